@@ -1,0 +1,111 @@
+import { checkRate, finite } from '../checks';
+import { stepAt } from '../engine/grid';
+import { horizon } from '../engine/horizon';
+import { PresentValue } from '../engine/present-value';
+import { badInput } from '../errors';
+import type { Interest } from '../interest/interest';
+import { sequence } from '../numerics/arrays';
+import { positiveRoots } from '../numerics/polynomial';
+import { difference, sum } from '../numerics/sum';
+import type { Account } from './account';
+import { flowsOf } from './ledger';
+
+/** A policy at some gross premium: what really happens to it, and the reserves that are held for it. */
+export interface ProfitAccounts {
+  readonly experience: Account;
+  readonly reserves: readonly Account[];
+}
+
+/** The profits that emerge at each year's end. The lists are by policy year. */
+export class ProfitTest {
+  readonly netPresentValue: number;
+  private readonly profits: readonly number[];
+  private readonly signature: readonly number[];
+
+  /** @internal */
+  constructor(
+    private readonly accountsAt: (premium: number) => ProfitAccounts,
+    private readonly premium: number,
+    private readonly riskDiscount: Interest,
+    /** The lists stop here, although values go on to the end of life. */
+    private readonly listedYears: number,
+  ) {
+    ({ profits: this.profits, signature: this.signature } = emerging(accountsAt(premium), riskDiscount));
+    this.netPresentValue = finite('The net present value', sum(this.discounted()));
+  }
+
+  /** Prₜ, for a policy in force at the year's start. */
+  get profitVector(): number[] {
+    return this.profits.slice(0, this.listedYears);
+  }
+
+  /** Πₜ, for a policy issued. */
+  get profitSignature(): number[] {
+    return this.signature.slice(0, this.listedYears);
+  }
+
+  /** The net present value over the APV of premiums, both at the risk discount rate. */
+  get profitMargin(): number {
+    if (this.premium === 0) throw badInput('profitMargin needs a premium above 0.');
+    return finite('The profit margin', this.netPresentValue / (this.premium * this.premiumAnnuity()));
+  }
+
+  /** The rate at which the net present value is 0; null unless there is exactly one. */
+  get internalRateOfReturn(): number | null {
+    const roots = positiveRoots(this.signature);
+    return roots.length === 1 ? 1 / roots[0] - 1 : null;
+  }
+
+  /** The first year by whose end the discounted profits add up to at least 0; null if there is none. */
+  get discountedPaybackYear(): number | null {
+    let total = 0;
+    const index = this.discounted().findIndex((profit) => (total += profit) >= 0);
+    return index < 0 ? null : index + 1;
+  }
+
+  /** The gross premium that gives this profit margin. The net present value is linear in the premium. */
+  premiumForMargin(margin: number): number {
+    checkRate('margin', margin, { min: -1, below: 1 });
+    const valueAt = (premium: number) => new ProfitTest(this.accountsAt, premium, this.riskDiscount, 0).netPresentValue;
+    const [free, trial] = [valueAt(0), this.premium || 1];
+    const premium = free / (margin * this.premiumAnnuity() - (valueAt(trial) - free) / trial);
+    if (premium > 0 && premium < Infinity) return premium;
+    throw badInput(`No premium reaches a margin of ${margin}: expenses and refunds take too much of each premium.`);
+  }
+
+  private discounted(): number[] {
+    return this.signature.map((profit, k) => profit * this.riskDiscount.factor(0, k + 1));
+  }
+
+  private premiumAnnuity(): number {
+    const { setting, entries } = this.accountsAt(1).experience;
+    const premiums = entries.filter(({ role }) => role === 'premiums');
+    return new PresentValue({ ...setting, discount: this.riskDiscount }, premiums).apv;
+  }
+}
+
+/** Prₜ = (ₜ₋₁V − the year's outgo less income, valued at its start)·(1 + i) − p·ₜV, with ₀V taken as 0. */
+function emerging({ experience, reserves }: ProfitAccounts, riskDiscount: Interest) {
+  const { life, discount } = experience.setting;
+  const flows = flowsOf(experience.flows);
+  const coverEnd = Math.max(...flows.map(({ end }) => end));
+  const years = Math.min(Math.ceil(life.lifespan), horizon(life, riskDiscount, flows, 0, 'mean'));
+  const byAccount = reserves.map((account) => account.reserves(sequence(0, years)));
+  const held = (year: number) => (year === 0 || year === coverEnd ? 0 : sum(byAccount.map((values) => values[year])));
+  const engine = experience.engine(years);
+  const sides = [1, -1].map((sign) => engine.outcomes(experience.flows.filter(({ weight }) => sign * weight > 0)));
+
+  const profits: number[] = [];
+  const signature: number[] = [];
+  for (let year = 1, inForce = 1; year <= years && inForce > 0; year++) {
+    const [first, end] = [stepAt(engine.timeline.times, year - 1), stepAt(engine.timeline.times, year)];
+    const [outgo, income] = sides.map((side) => engine.partial(side, first, end));
+    const closing = year === coverEnd ? sides[0].due[end] : held(year);
+    const v = discount.factor(year - 1, year);
+    const profit = difference(held(year - 1) - income.apv, outgo.apv + outgo.endowment * closing) / v;
+    profits.push(finite('The profit', profit));
+    signature.push(inForce * profit + 0);
+    inForce *= outgo.endowment / v;
+  }
+  return { profits, signature };
+}

@@ -1,0 +1,146 @@
+import type { Discount } from '../interest/discount';
+import type { SurvivalModel } from '../mortality/life';
+import { zeros } from '../numerics/arrays';
+import { isWhole, wholePart } from '../time';
+import { type CashFlow, isContinuous, type WeightedFlow } from './cash-flows';
+import { appendDeathTimes, type DeathTimes } from './death-times';
+import { buildGrid } from './grid';
+import { horizon, type Need } from './horizon';
+import { Outcomes, Timeline } from './outcomes';
+import { Prospect, type Solution } from './prospect';
+
+/** All that a value depends on besides the cash flows. */
+export interface Setting {
+  readonly life: SurvivalModel;
+  readonly discount: Discount;
+  /** The share of survivors who lapse at a whole time. */
+  readonly lapseRate?: (anniversary: number) => number;
+}
+
+export interface Span {
+  /** The time at which the life is known to be alive. */
+  readonly from?: number;
+  /** The latest time at which a value will be read. It is a time of the grid. */
+  readonly through?: number;
+  readonly need?: Need;
+}
+
+/**
+ * Values cash flows on a life, step by step. In each step the life dies, lapses or stays; `Outcomes` holds what
+ * each is worth, and the engine weighs them. Every APV, premium, reserve and variance comes from here.
+ */
+export class Engine {
+  readonly steps: number;
+  readonly p: number[];
+  readonly q: number[];
+  /** The share of a step's survivors who lapse at its end. */
+  readonly lapses: number[];
+  private quadrature: (DeathTimes & { readonly starts: number[] }) | undefined = undefined;
+
+  /** An engine on a grid that suits these flows, and any weighted part of them. */
+  static for(setting: Setting, flows: readonly CashFlow[], { from = 0, through = from, need = 'mean' }: Span = {}) {
+    const { life, discount } = setting;
+    const continuous = flows.some(isContinuous);
+    const times = buildGrid(flows, from, horizon(life, discount, flows, through, need), {
+      lattices: continuous ? life.birthdays.map((origin) => ({ origin, m: 1 })) : [],
+      times: continuous ? [through, life.lifespan, ...discount.breaks] : [through],
+    });
+    return new Engine(setting, new Timeline(times, discount));
+  }
+
+  constructor(
+    readonly setting: Setting,
+    readonly timeline: Timeline,
+  ) {
+    const { life, lapseRate } = setting;
+    const { times, steps } = timeline;
+    this.steps = steps;
+    this.p = zeros(steps);
+    this.q = zeros(steps);
+    this.lapses = zeros(steps);
+    for (let k = 0; k < steps; k++) {
+      const q = life.mortality(times[k], times[k + 1]);
+      this.q[k] = q;
+      this.p[k] = q < 0.5 ? 1 - q : life.survival(times[k], times[k + 1]);
+      if (lapseRate && isWhole(times[k + 1])) this.lapses[k] = lapseRate(wholePart(times[k + 1]));
+    }
+  }
+
+  outcomes(flows: readonly WeightedFlow[]): Outcomes {
+    return new Outcomes(this.timeline, flows);
+  }
+
+  /** The probability of being in force at the end of step k, from its start. */
+  stays(k: number): number {
+    return this.p[k] * (1 - this.lapses[k]);
+  }
+
+  /** The APV, at its start, of what step k pays. */
+  stepMean(outcomes: Outcomes, k: number): number {
+    const { due, alive, dead, lapsed, continuous } = outcomes;
+    let mean = due[k] + this.p[k] * (lapsed ? alive[k] + this.lapses[k] * lapsed[k] : alive[k]);
+    if (!continuous) return mean + this.q[k] * dead[k];
+    const { starts, offsets, weights } = this.deathTimes();
+    for (let j = starts[k]; j < starts[k + 1]; j++) mean += weights[j] * outcomes.onDeath(k, offsets[j]);
+    return mean;
+  }
+
+  /** Summed forwards: the APV at `first` of the steps before `end`, and ₜE over them. */
+  partial(outcomes: Outcomes, first: number, end: number): { apv: number; endowment: number } {
+    const { v } = outcomes.timeline;
+    let apv = 0;
+    let endowment = 1;
+    for (let k = first; k < end && endowment > 0; k++) {
+      apv += endowment * this.stepMean(outcomes, k);
+      endowment *= v[k] * this.stays(k);
+    }
+    return { apv, endowment };
+  }
+
+  /** The APV at the grid's start, summed forwards. */
+  apv(outcomes: Outcomes): number {
+    const { apv, endowment } = this.partial(outcomes, 0, this.steps);
+    return apv + endowment * outcomes.due[this.steps];
+  }
+
+  /** Thiele's recursion, solved exactly over each step: the APV at every time of the grid. */
+  values(outcomes: Outcomes): number[] {
+    const { v } = outcomes.timeline;
+    const values = zeros(this.steps + 1);
+    values[this.steps] = outcomes.due[this.steps];
+    for (let k = this.steps - 1; k >= 0; k--) {
+      const stays = this.stays(k);
+      values[k] = this.stepMean(outcomes, k) + (stays > 0 ? v[k] * stays * values[k + 1] : 0);
+    }
+    return values;
+  }
+
+  /** The flows with their APV at every time of the grid. */
+  solve(flows: readonly WeightedFlow[]): Solution {
+    const outcomes = this.outcomes(flows);
+    return { outcomes, values: this.values(outcomes) };
+  }
+
+  /** Hattendorff's recursion: the covariance of two present values at every time of the grid. */
+  covariances(a: Solution, b: Solution): number[] {
+    const covariances = zeros(this.steps + 1);
+    for (let k = this.steps - 1; k >= 0; k--) covariances[k] = this.prospect(k).covariance(a, b, covariances[k + 1]);
+    return covariances;
+  }
+
+  /** What can happen in the rest of step k, to a life in force at `time`. */
+  prospect(k: number, time = this.timeline.times[k]): Prospect {
+    return new Prospect(this, k, time);
+  }
+
+  private deathTimes() {
+    if (this.quadrature) return this.quadrature;
+    const { times } = this.timeline;
+    const all = { offsets: [], weights: [], starts: [0] };
+    for (let k = 0; k < this.steps; k++) {
+      appendDeathTimes(all, this.setting.life, times[k], times[k + 1], this.q[k], this.timeline.force(k));
+      all.starts.push(all.offsets.length);
+    }
+    return (this.quadrature = all);
+  }
+}

@@ -1,0 +1,12 @@
+/** (eˣ − 1)/x, which is 1 at x = 0. */
+export function expRatio(x: number): number {
+  return x === 0 ? 1 : Math.expm1(x) / x;
+}
+
+/** (eˣ − 1 − x)/x², which is ½ at x = 0. Near 0 the subtraction cancels, so the series is summed. */
+export function expSecondRatio(x: number): number {
+  if (Math.abs(x) > 0.5) return (Math.expm1(x) - x) / (x * x);
+  let sum = 1;
+  for (let n = 18; n > 2; n--) sum = 1 + (sum * x) / n;
+  return sum / 2;
+}

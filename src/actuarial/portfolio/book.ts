@@ -1,0 +1,157 @@
+import { type Day, formatDay, yearsBetween } from '../calendar';
+import { CHUNK_ROWS, shared } from '../chunks';
+import type { Measure } from '../contracts/ledger';
+import { Product } from '../contracts/product';
+import { badInput } from '../errors';
+import { countAtMost } from '../numerics/arrays';
+import { Sum } from '../numerics/sum';
+import { INSTANT } from '../time';
+import type { Policies } from './policies';
+
+/**
+ * The policies in force on one date, sorted for valuation. No assumption enters, so every scenario shares it.
+ *
+ * A *cell* is the policies of one product, risk class and issue age, which either all have a premium or all lack one.
+ * A *group* is a cell's policies at one duration. Each `starts` column has one more entry than its level has members.
+ */
+export interface Book {
+  readonly cells: {
+    readonly product: Uint16Array;
+    readonly riskClass: Uint16Array;
+    readonly issueAge: Uint8Array;
+    readonly hasPremium: Uint8Array;
+    readonly starts: Uint32Array;
+  };
+  /** With the totals of each measure, weighted by count. */
+  readonly groups: Readonly<Record<Measure | 'duration', Float64Array>> & { readonly starts: Uint32Array };
+  readonly policies: Readonly<Record<'sum' | 'premium' | 'count', Float64Array>> & { readonly row: Uint32Array };
+  readonly warnings: readonly string[];
+}
+
+export function buildBook(policies: Policies, valuationDay: Day | undefined): Book {
+  const { rows, durations, cellOf, cellKeys, warnings } = classify(policies, valuationDay);
+  const distinct = distinctValues(durations, rows);
+  const ranks = new Uint32Array(durations.length);
+  for (const row of rows) ranks[row] = countAtMost(distinct, durations[row]) - 1;
+  const order = sortedBy(cellOf, cellKeys.length, sortedBy(ranks, distinct.length, rows));
+
+  const groupStarts: number[] = [];
+  const cellStarts: number[] = [];
+  const floats = (length: number) => shared(Float64Array, length);
+  const each = { sum: floats(rows.length), premium: floats(rows.length), count: floats(rows.length) };
+  for (let j = 0; j < order.length; j++) {
+    const row = order[j];
+    const startsCell = j === 0 || cellOf[row] !== cellOf[order[j - 1]];
+    if (startsCell) cellStarts.push(groupStarts.length);
+    if (startsCell || ranks[row] !== ranks[order[j - 1]]) groupStarts.push(j);
+    const { sumAssured, premium, count } = policies.chunks[Math.floor(row / CHUNK_ROWS)];
+    const k = row % CHUNK_ROWS;
+    each.sum[j] = sumAssured[k];
+    each.premium[j] = premium && !Number.isNaN(premium[k]) ? premium[k] : 0;
+    each.count[j] = count ? count[k] : 1;
+  }
+  const groupCount = groupStarts.length;
+  cellStarts.push(groupCount);
+  groupStarts.push(order.length);
+
+  const byGroup = (value: (group: number) => number) => filled(floats(groupCount), value);
+  const totals = (amounts?: Float64Array) =>
+    byGroup((group) => {
+      const total = new Sum();
+      for (let j = groupStarts[group]; j < groupStarts[group + 1]; j++) total.add(each.count[j] * (amounts?.[j] ?? 1));
+      return total.value;
+    });
+  const cellCount = cellKeys.length;
+  return {
+    cells: {
+      product: filled(shared(Uint16Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2 ** 25)),
+      riskClass: filled(shared(Uint16Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2 ** 9) % 2 ** 16),
+      issueAge: filled(shared(Uint8Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2) % 2 ** 8),
+      hasPremium: filled(shared(Uint8Array, cellCount), (cell) => cellKeys[cell] % 2),
+      starts: filled(shared(Uint32Array, cellCount + 1), (cell) => cellStarts[cell]),
+    },
+    groups: {
+      duration: byGroup((group) => durations[order[groupStarts[group]]]),
+      sum: totals(each.sum),
+      policy: totals(),
+      premium: totals(each.premium),
+      starts: filled(shared(Uint32Array, groupCount + 1), (group) => groupStarts[group]),
+    },
+    policies: { ...each, row: filled(shared(Uint32Array, order.length), (j) => order[j]) },
+    warnings,
+  };
+}
+
+export function bytesOf({ cells, groups, policies }: Book): number {
+  const columns = [cells, groups, policies].flatMap((level) => Object.values<ArrayBufferView>(level));
+  return columns.reduce((bytes, column) => bytes + column.byteLength, 0);
+}
+
+/** Each row's duration and cell, and the rows that are in force. */
+function classify(policies: Policies, valuationDay: Day | undefined) {
+  const { rowCount, products } = policies.data;
+  const coverEnds = products.map(({ spec }) => new Product(spec).coverEnd);
+  const durations = new Float64Array(rowCount);
+  const cellOf = new Uint32Array(rowCount);
+  const rows = new Uint32Array(rowCount);
+  const cells = new Map<number, number>();
+  const sinceIssue = new Map<Day, number>();
+  let [inForce, future, ended] = [0, 0, 0];
+
+  const durationFromDate = (row: number, issueDay: Day) => {
+    if (valuationDay === undefined) {
+      throw badInput(
+        `${policies.describe(row)} has an issueDate and no duration, so the scenario needs a valuationDate.`,
+      );
+    }
+    let duration = sinceIssue.get(issueDay);
+    if (duration === undefined) sinceIssue.set(issueDay, (duration = yearsBetween(issueDay, valuationDay)));
+    return duration;
+  };
+  policies.chunks.forEach(({ product, riskClass, issueAge, premium, duration, issueDay }, chunk) => {
+    for (let k = 0, row = chunk * CHUNK_ROWS; k < product.length; k++, row++) {
+      const years = duration && !Number.isNaN(duration[k]) ? duration[k] : durationFromDate(row, issueDay?.[k] ?? 0);
+      if (years < 0) future++;
+      else if (years > coverEnds[product[k]] + INSTANT) ended++;
+      else {
+        const hasPremium = premium && !Number.isNaN(premium[k]) ? 1 : 0;
+        const key = product[k] * 2 ** 25 + riskClass[k] * 2 ** 9 + issueAge[k] * 2 + hasPremium;
+        let cell = cells.get(key);
+        if (cell === undefined) cells.set(key, (cell = cells.size));
+        cellOf[row] = cell;
+        durations[row] = Math.abs(years - Math.round(years)) <= INSTANT ? Math.round(years) : years;
+        rows[inForce++] = row;
+      }
+    }
+  });
+
+  const leftOut = (count: number, why: string) =>
+    count ? [`${count} ${count === 1 ? 'policy is' : 'policies are'} not in force and left out: ${why}.`] : [];
+  const warnings = [
+    ...leftOut(future, `issued after the valuation date, ${formatDay(valuationDay ?? 0)}`),
+    ...leftOut(ended, 'cover has ended'),
+  ];
+  return { rows: rows.subarray(0, inForce), durations, cellOf, cellKeys: [...cells.keys()], warnings };
+}
+
+function distinctValues(values: Float64Array, rows: Uint32Array): Float64Array {
+  const sorted = filled(new Float64Array(rows.length), (j) => values[rows[j]]).sort();
+  let count = 0;
+  for (let j = 0; j < sorted.length; j++) if (j === 0 || sorted[j] !== sorted[j - 1]) sorted[count++] = sorted[j];
+  return sorted.slice(0, count);
+}
+
+/** A stable counting sort of `rows` by their keys, which are below `range`. */
+function sortedBy(keys: Uint32Array, range: number, rows: Uint32Array): Uint32Array {
+  const next = new Uint32Array(range + 1);
+  for (const row of rows) next[keys[row] + 1]++;
+  for (let key = 1; key < range; key++) next[key] += next[key - 1];
+  const sorted = new Uint32Array(rows.length);
+  for (const row of rows) sorted[next[keys[row]]++] = row;
+  return sorted;
+}
+
+function filled<T extends { length: number; [index: number]: number }>(column: T, value: (index: number) => number): T {
+  for (let k = 0; k < column.length; k++) column[k] = value(k);
+  return column;
+}

@@ -1,0 +1,128 @@
+import type { Day } from '../calendar';
+import { AGE, check, NOT_NEGATIVE, YEARS } from '../checks';
+import { CHUNK_ROWS, encodeChunk, MAX_ROWS } from '../chunks';
+import { Product } from '../contracts/product';
+import { MONEY } from '../contracts/valuation';
+import { badInput, GrauntError } from '../errors';
+import { NO_DAY, Policies, type PortfolioData, type PortfolioProduct } from './policies';
+import { RepeatedNumbers } from './repeated-numbers';
+
+const MAX_CODES = 65_535;
+const MAX_TEXT = 200;
+export const COUNT = { ...NOT_NEGATIVE, max: 1e12 };
+
+export interface PolicyRow {
+  readonly number?: string;
+  /** From `PolicyWriter.product`. */
+  readonly product: number;
+  readonly issueAge: number;
+  readonly sumAssured: number;
+  readonly premium?: number;
+  readonly riskClass?: string;
+  readonly duration?: number;
+  readonly issueDay?: Day;
+  readonly count?: number;
+}
+
+export interface NewPortfolio extends PortfolioData {
+  readonly warnings: readonly string[];
+}
+
+/** Checks policies one by one, and packs them into chunks. A row that is refused leaves no trace. */
+export class PolicyWriter {
+  private readonly products: PortfolioProduct[] = [];
+  private readonly productCodes = new Map<string, number>();
+  private readonly classCodes = new Map([['', 0]]);
+  private readonly warnings = new Set<string>();
+  private readonly chunks: Uint8Array[] = [];
+  private readonly repeated = new RepeatedNumbers();
+  private readonly numbers: string[] = [];
+  private readonly columns = {
+    product: new Uint16Array(CHUNK_ROWS),
+    riskClass: new Uint16Array(CHUNK_ROWS),
+    issueAge: new Uint8Array(CHUNK_ROWS),
+    sumAssured: new Float64Array(CHUNK_ROWS),
+    premium: new Float64Array(CHUNK_ROWS),
+    duration: new Float64Array(CHUNK_ROWS),
+    issueDay: new Int32Array(CHUNK_ROWS),
+    count: new Float64Array(CHUNK_ROWS),
+  };
+  private rowCount = 0;
+
+  /** Checks a product, and returns the code by which rows refer to it. */
+  product(product: PortfolioProduct): number {
+    const key = JSON.stringify(product);
+    let code = this.productCodes.get(key);
+    if (code === undefined) {
+      for (const warning of new Product(product.spec).warnings) this.warnings.add(warning);
+      code = newCode(this.productCodes, key, 'products, counting each term apart');
+      this.products.push(product);
+    }
+    return code;
+  }
+
+  add(row: PolicyRow): void {
+    const { number = '', riskClass = '', premium, duration, issueDay, count = 1 } = row;
+    const { columns } = this;
+    const k = this.numbers.length;
+    if (this.rowCount === MAX_ROWS)
+      throw new GrauntError('LIMIT_EXCEEDED', `A portfolio holds at most ${MAX_ROWS} rows.`);
+    if (duration === undefined && issueDay === undefined) {
+      throw badInput('A policy in a portfolio needs a duration or an issueDate.');
+    }
+    if (number.length > MAX_TEXT || riskClass.length > MAX_TEXT) {
+      throw badInput(`number and riskClass must be at most ${MAX_TEXT} characters long.`);
+    }
+    columns.product[k] = row.product;
+    columns.issueAge[k] = check('issueAge', row.issueAge, AGE);
+    columns.sumAssured[k] = check('sumAssured', row.sumAssured, MONEY);
+    columns.premium[k] = premium === undefined ? NaN : check('premium', premium, MONEY);
+    columns.duration[k] = duration === undefined ? NaN : check('duration', duration, YEARS);
+    columns.issueDay[k] = issueDay ?? NO_DAY;
+    columns.count[k] = check('count', count, COUNT);
+    columns.riskClass[k] = this.classCodes.get(riskClass) ?? newCode(this.classCodes, riskClass, 'risk classes');
+    this.numbers.push(number);
+    this.rowCount++;
+    if (k + 1 === CHUNK_ROWS) this.flush();
+  }
+
+  finish(): NewPortfolio {
+    if (this.rowCount === 0) throw badInput('A portfolio needs at least one policy.');
+    if (this.numbers.length) this.flush();
+    const { rowCount, products, chunks } = this;
+    const data = { rowCount, products, riskClasses: [...this.classCodes.keys()], chunks };
+    return { ...data, warnings: [...this.warnings, ...this.repeated.warnings(new Policies(data))] };
+  }
+
+  private flush(): void {
+    const { numbers, columns } = this;
+    const rows = (name: keyof typeof columns) => columns[name].subarray(0, numbers.length);
+    const unlessAll = (name: keyof typeof columns, blank: number) =>
+      rows(name).every((value) => Object.is(value, blank)) ? undefined : rows(name);
+    const text = numbers.join('');
+    let end = 0;
+    this.chunks.push(
+      encodeChunk({
+        product: rows('product'),
+        riskClass: rows('riskClass'),
+        issueAge: rows('issueAge'),
+        sumAssured: rows('sumAssured'),
+        premium: unlessAll('premium', NaN),
+        duration: unlessAll('duration', NaN),
+        issueDay: unlessAll('issueDay', NO_DAY),
+        count: unlessAll('count', 1),
+        numbers: text ? new TextEncoder().encode(text) : undefined,
+        numberEnds: text ? new Uint32Array(numbers.length).map((_, k) => (end += numbers[k].length)) : undefined,
+      }),
+    );
+    this.repeated.add(numbers);
+    numbers.length = 0;
+  }
+}
+
+function newCode(codes: Map<string, number>, key: string, what: string): number {
+  if (codes.size > MAX_CODES)
+    throw new GrauntError('LIMIT_EXCEEDED', `A portfolio holds at most ${MAX_CODES} ${what}.`);
+  codes.set(key, codes.size);
+  return codes.size - 1;
+}

@@ -1,0 +1,155 @@
+import { finite } from '../checks';
+import { shared } from '../chunks';
+import { type Role, ROLES, type Size } from '../contracts/ledger';
+import { difference, Sum } from '../numerics/sum';
+import { wholePart } from '../time';
+import type { Book } from './book';
+import type { Cell, GroupRange, ValuationTerms } from './cell';
+import { CurveValuer } from './curve-valuer';
+import { productKey } from './policies';
+import type { PricedBook } from './priced-book';
+import { unitValues, type UnitValues } from './unit-values';
+
+export const GROUPINGS = ['PRODUCT', 'RISK_CLASS', 'ISSUE_AGE', 'DURATION'] as const;
+export type Grouping = (typeof GROUPINGS)[number];
+
+interface Amounts {
+  readonly policyCount: number;
+  readonly sumAssured: number;
+  readonly reserve: number;
+}
+
+export interface Totals extends Amounts {
+  readonly benefitsApv: number;
+  readonly premiumsApv: number;
+  readonly expensesApv: number;
+}
+
+export interface GroupTotals extends Amounts {
+  readonly key: string;
+}
+
+/** Each row's values, weighted by its count. They are NaN for a policy that is not in force. */
+export type PolicyValues = Readonly<Record<Role | 'duration' | 'reserve', Float64Array>>;
+
+class Tally {
+  private readonly sums = { benefits: new Sum(), expenses: new Sum(), premiums: new Sum() };
+  private readonly policyCount = new Sum();
+  private readonly sumAssured = new Sum();
+  private readonly floored = new Sum();
+
+  constructor(private readonly floorAtZero: boolean) {}
+
+  add(cell: Cell, units: readonly UnitValues[], range: GroupRange): void {
+    const { groups } = cell.book;
+    for (const { role, per, values } of units)
+      this.sums[role].add(weightedTotal(groups[per], range, values, cell.first));
+    this.policyCount.add(weightedTotal(groups.policy, range));
+    this.sumAssured.add(weightedTotal(groups.sum, range));
+    if (!this.floorAtZero) return;
+    for (let group = range.first; group < range.end; group++) {
+      this.floored.add(flooredReserve(cell.book, group, lossPerUnit(units, group - cell.first)));
+    }
+  }
+
+  get totals(): Totals {
+    const [benefitsApv, expensesApv, premiumsApv] = ROLES.map((role) =>
+      finite(`The APV of ${role}`, this.sums[role].value),
+    );
+    const reserve = this.floorAtZero ? this.floored.value : difference(benefitsApv + expensesApv, premiumsApv);
+    const [policyCount, sumAssured] = [this.policyCount.value, this.sumAssured.value];
+    return { policyCount, sumAssured, reserve, benefitsApv, expensesApv, premiumsApv };
+  }
+}
+
+export function totals(priced: PricedBook, terms: ValuationTerms): Totals {
+  const tally = new Tally(terms.floorAtZero);
+  eachValuedCell(priced, terms, (cell, units) => tally.add(cell, units, cell));
+  return tally.totals;
+}
+
+/** In the order of the keys; a duration's key is its whole years. */
+export function groupTotals(priced: PricedBook, terms: ValuationTerms, by: Grouping): GroupTotals[] {
+  const tallies = new Map<string, Tally>();
+  const { products } = priced.policies.data;
+  eachValuedCell(priced, terms, (cell, units) => {
+    const { issueAge, riskClass = '' } = cell.contract.insured;
+    const product = productKey(products[cell.book.cells.product[cell.index]]);
+    for (const range of by === 'DURATION' ? cell.runs(cell, wholePart) : [cell]) {
+      const duration = wholePart(cell.duration(range.first));
+      const key = String({ PRODUCT: product, RISK_CLASS: riskClass, ISSUE_AGE: issueAge, DURATION: duration }[by]);
+      const tally = tallies.get(key) ?? new Tally(terms.floorAtZero);
+      tallies.set(key, tally);
+      tally.add(cell, units, range);
+    }
+  });
+  return [...tallies]
+    .sort(([a], [b]) => compareKeys(a, b))
+    .map(
+      ([
+        key,
+        {
+          totals: { policyCount, sumAssured, reserve },
+        },
+      ]) => ({ key, policyCount, sumAssured, reserve }),
+    );
+}
+
+export function compareKeys(a: string, b: string): number {
+  return a.localeCompare(b, 'en', { numeric: true });
+}
+
+export function policyValues(priced: PricedBook, terms: ValuationTerms): PolicyValues {
+  const column = () => shared(Float64Array, priced.policies.data.rowCount).fill(NaN);
+  const all = { duration: column(), benefits: column(), expenses: column(), premiums: column(), reserve: column() };
+  const { groups, policies } = priced.book;
+  eachValuedCell(priced, terms, (cell, units) => {
+    for (let group = cell.first; group < cell.end; group++) {
+      for (let j = groups.starts[group]; j < groups.starts[group + 1]; j++) {
+        const row = policies.row[j];
+        all.duration[row] = groups.duration[group];
+        all.benefits[row] = all.expenses[row] = all.premiums[row] = 0;
+        for (const { role, per, values } of units) {
+          all[role][row] += policies.count[j] * (per === 'policy' ? 1 : policies[per][j]) * values[group - cell.first];
+        }
+        const reserve = finite('The reserve', difference(all.benefits[row] + all.expenses[row], all.premiums[row]));
+        all.reserve[row] = terms.floorAtZero ? Math.max(0, reserve) : reserve;
+      }
+    }
+  });
+  return all;
+}
+
+/** The group's reserve, counting each policy's as at least 0. */
+export function flooredReserve({ groups, policies }: Book, group: number, unit: Size): number {
+  let total = 0;
+  for (let j = groups.starts[group]; j < groups.starts[group + 1]; j++) {
+    const reserve = policies.sum[j] * unit.sum + unit.policy + policies.premium[j] * unit.premium;
+    if (reserve > 0) total += policies.count[j] * reserve;
+  }
+  return total;
+}
+
+function eachValuedCell(priced: PricedBook, terms: ValuationTerms, visit: (cell: Cell, units: UnitValues[]) => void) {
+  const curve = terms.basis.interest ? undefined : new CurveValuer(terms.basis.discount);
+  priced.eachCell(terms, (cell) => visit(cell, unitValues(cell, curve)));
+}
+
+function lossPerUnit(units: readonly UnitValues[], index: number): Size {
+  const loss = { sum: 0, policy: 0, premium: 0 };
+  for (const { role, per, values } of units) loss[per] += role === 'premiums' ? -values[index] : values[index];
+  return loss;
+}
+
+/** Σ weight·value over the range. Blocks are short enough to add plainly, and are then added with compensation. */
+function weightedTotal(weights: Float64Array, { first, end }: GroupRange, values?: readonly number[], offset = 0) {
+  const total = new Sum();
+  for (let start = first; start < end; start += 128) {
+    const stop = Math.min(end, start + 128);
+    let block = 0;
+    if (values) for (let group = start; group < stop; group++) block += weights[group] * values[group - offset];
+    else for (let group = start; group < stop; group++) block += weights[group];
+    total.add(block);
+  }
+  return total.value;
+}
