@@ -100,7 +100,7 @@ export class Commutation {
   private readonly diesOut: boolean;
 
   constructor(
-    private readonly mortality: Mortality,
+    readonly mortality: Mortality,
     private readonly interest: Interest,
   ) {
     this.diesOut = mortality.ages.last < Infinity || mortality.cohort().year(MAX_AGE).p < 1e-30;

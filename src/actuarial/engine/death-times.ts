@@ -1,5 +1,6 @@
 import type { SurvivalModel } from '../mortality/life';
 import { gaussLegendre, type QuadratureRule } from '../numerics/gauss-legendre';
+import { INSTANT } from '../time';
 
 const SHORT_RULE = gaussLegendre(3);
 const LONG_RULE = gaussLegendre(6);
@@ -26,6 +27,11 @@ export function appendDeathTimes(
   force: number,
 ): void {
   const { offsets, weights } = into;
+  if (from >= life.lifespan - INSTANT) {
+    offsets.push(0);
+    weights.push(q);
+    return;
+  }
   const allowance = TOLERANCE * q * (to - from);
 
   const tryRule = ({ nodes, weights: shares }: QuadratureRule, a: number, b: number, mass: number): boolean => {

@@ -1,0 +1,21 @@
+import type { Transaction } from '../src/store/database';
+import { Seed } from '../src/store/entities';
+import type { Store } from '../src/store/store';
+import { plantExamples } from './examples';
+import { plantTables } from './tables';
+
+/** Each is planted once in a database's life, so a deleted example stays deleted. New seeds take new names. */
+const SEEDS: Record<string, (store: Store, transaction: Transaction) => Promise<void>> = {
+  tables: plantTables,
+  examples: plantExamples,
+};
+
+export function seed(store: Store): Promise<void> {
+  return store.database.write(async (transaction) => {
+    for (const [name, plant] of Object.entries(SEEDS)) {
+      if (await transaction.existsBy(Seed, { name })) continue;
+      await plant(store, transaction);
+      await transaction.insert(Seed, { name });
+    }
+  });
+}

@@ -1,0 +1,107 @@
+import { Policies, type PolicyRecord } from '../../actuarial/portfolio/policies';
+import { assume } from '../../services/bases';
+import { deletePortfolio, draftFromPolicies, portfolioData, storePortfolio } from '../../services/portfolios';
+import { valuePolicy } from '../../services/products';
+import type { Scope } from '../../services/scope';
+import { pageByIndex } from '../../store/paging';
+import type { Stored } from '../../store/repository';
+import type { PortfolioBody } from '../../store/store';
+import { type BasisInput, BasisParam, PricingBasisParam } from '../bases/inputs';
+import {
+  Args,
+  Computed,
+  Ctx,
+  given,
+  ID,
+  Int,
+  Mutation,
+  Operations,
+  OptionalParam,
+  PatchParam,
+  Query,
+  QueryOrNull,
+  Root,
+  Type,
+} from '../common/decorators';
+import { connectionOf, ListArgs, PageArgs } from '../common/pages';
+import { Id, Name, StoredType, WARNINGS } from '../common/stored';
+import { PolicyFields, PolicyInput } from '../products/inputs';
+import { ProductType } from '../products/product';
+import { ValuationType } from '../valuations/valuation';
+
+@Type('Policy', 'One row of a portfolio.')
+class PolicyType extends PolicyFields {
+  @Computed(ProductType, "The portfolio's own copy of its terms.")
+  product(@Root() { product }: PolicyRecord) {
+    return { ...product.spec, ...product };
+  }
+
+  @Computed(ValuationType, 'One such policy on a basis, whatever its `count`.')
+  async valuation(
+    @Root() policy: PolicyRecord,
+    @Ctx() scope: Scope,
+    @BasisParam() basis: BasisInput,
+    @PricingBasisParam() pricingBasis?: BasisInput,
+  ) {
+    return valuePolicy(scope, await assume(scope, basis), policy, pricingBasis);
+  }
+}
+
+@Type('Portfolio', 'An in-force extract. It never changes once stored.')
+export class PortfolioType extends StoredType {
+  @Computed(Int, 'Its rows, whatever their `count`.')
+  rowCount(@Root() { body }: Stored<PortfolioBody>) {
+    return body.rowCount;
+  }
+
+  @Computed([String], 'The risk classes that its policies have.')
+  riskClasses(@Root() { body }: Stored<PortfolioBody>) {
+    return body.riskClasses.filter(Boolean);
+  }
+
+  @Computed([String], WARNINGS)
+  warnings(@Root() { body }: Stored<PortfolioBody>) {
+    return body.warnings;
+  }
+
+  @Computed(connectionOf('Policy', PolicyType), 'Its rows, in the order in which they were given.')
+  async policies(
+    @Root() portfolio: Stored<PortfolioBody>,
+    @Ctx() scope: Scope,
+    @Args(() => PageArgs) request: PageArgs,
+    @OptionalParam('number', String, 'Only the rows with exactly this policy number.') number?: string,
+  ) {
+    const data = await portfolioData(scope, portfolio);
+    const rows = number === undefined ? undefined : await scope.run('rowsNumbered', [data, number]);
+    const policies = new Policies(data);
+    return pageByIndex(rows?.length ?? data.rowCount, given(request), (index) => policies.at(rows?.[index] ?? index));
+  }
+}
+
+@Operations()
+export class PortfolioOperations {
+  @QueryOrNull(PortfolioType, 'A stored portfolio, or null.')
+  portfolio(@Ctx() { loaders }: Scope, @Id() id: string) {
+    return loaders.portfolios.find(id);
+  }
+
+  @Query(connectionOf('Portfolio', PortfolioType), 'The stored portfolios, oldest first.')
+  portfolios(@Ctx() { store }: Scope, @Args(() => ListArgs) request: ListArgs) {
+    return store.portfolios.list(given(request));
+  }
+
+  @Mutation(PortfolioType, 'Stores all of these policies, or none. Large portfolios go to POST /imports/portfolios.')
+  async createPortfolio(
+    @Ctx() scope: Scope,
+    @Name() name: string,
+    @PatchParam('policies', [PolicyInput], 'Each needs a `duration` or an `issueDate`.') policies: PolicyInput[],
+  ) {
+    return storePortfolio(scope, name, await draftFromPolicies(scope, policies));
+  }
+
+  @Mutation(ID, 'Deletes a portfolio. One that a scenario uses is a CONFLICT.')
+  async deletePortfolio(@Ctx() scope: Scope, @Id() id: string) {
+    await deletePortfolio(scope, id);
+    return id;
+  }
+}

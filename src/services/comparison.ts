@@ -1,0 +1,84 @@
+import { badInput } from '../actuarial/errors';
+import { compareKeys, type Grouping } from '../actuarial/portfolio/reserves';
+import {
+  type Attribution,
+  type InputChange,
+  inputChanges,
+  ShapleyAttribution,
+} from '../actuarial/scenarios/attribution';
+import type { ScenarioDefinition } from '../actuarial/scenarios/scenario';
+import type { ScenarioVersion } from '../store/scenario-repository';
+import { BookValuation } from './book-valuation';
+import { getScenario, type ScenarioRef } from './scenarios';
+import type { Scope } from './scope';
+
+export const MAX_COMPARED = 20;
+
+export interface Comparison {
+  readonly baseline: ScenarioVersion;
+  readonly differences: readonly Difference[];
+}
+
+export interface GroupChange {
+  readonly key: string;
+  readonly baselineReserve: number;
+  readonly reserve: number;
+  readonly reserveChange: number;
+}
+
+/** Each scenario after the first, against the first. */
+export async function compare(scope: Scope, refs: readonly ScenarioRef[]): Promise<Comparison> {
+  if (refs.length < 2 || refs.length > MAX_COMPARED) {
+    throw badInput(`scenarios must list from 2 to ${MAX_COMPARED} scenarios, not ${refs.length}.`);
+  }
+  const [baseline, ...others] = await Promise.all(refs.map((ref) => getScenario(scope, ref)));
+  const digestOf = async ({ definition }: ScenarioVersion) =>
+    (await scope.loaders.portfolios.get(definition.portfolio)).body.digest;
+  const differences = others.map(async (scenario) => {
+    // The same policies, stored twice, are no change of portfolio.
+    const same = (await digestOf(scenario)) === (await digestOf(baseline));
+    const definition = same
+      ? { ...scenario.definition, portfolio: baseline.definition.portfolio }
+      : scenario.definition;
+    return new Difference(scope, scenario, baseline.definition, definition);
+  });
+  return { baseline, differences: await Promise.all(differences) };
+}
+
+export class Difference {
+  constructor(
+    private readonly scope: Scope,
+    readonly scenario: ScenarioVersion,
+    private readonly from: ScenarioDefinition,
+    private readonly to: ScenarioDefinition,
+  ) {}
+
+  get inputChanges(): InputChange[] {
+    return inputChanges(this.from, this.to);
+  }
+
+  async reserveChange(): Promise<number> {
+    const [before, after] = await this.reserves([this.from, this.to]);
+    return after - before;
+  }
+
+  async attribution(): Promise<Attribution[]> {
+    const shapley = new ShapleyAttribution(this.from, this.to);
+    return shapley.amounts(await this.reserves(shapley.mixtures));
+  }
+
+  /** A group that only one of the two has counts as 0 in the other. */
+  async groups(by: Grouping): Promise<GroupChange[]> {
+    const reservesOf = async (definition: ScenarioDefinition) =>
+      new Map((await BookValuation.of(this.scope, definition).groups(by)).map(({ key, reserve }) => [key, reserve]));
+    const [before, after] = await Promise.all([reservesOf(this.from), reservesOf(this.to)]);
+    return [...new Set([...before.keys(), ...after.keys()])].sort(compareKeys).map((key) => {
+      const [baselineReserve, reserve] = [before.get(key) ?? 0, after.get(key) ?? 0];
+      return { key, baselineReserve, reserve, reserveChange: reserve - baselineReserve };
+    });
+  }
+
+  private reserves(definitions: readonly ScenarioDefinition[]): Promise<number[]> {
+    return Promise.all(definitions.map((definition) => BookValuation.of(this.scope, definition).reserve()));
+  }
+}

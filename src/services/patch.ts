@@ -1,0 +1,34 @@
+/** Changes to a T: a field that is given replaces T's, at every depth, and null clears one. A list is replaced whole. */
+export type Patch<T> = {
+  readonly [Key in keyof T]?: (NonNullable<T[Key]> extends infer Value ? PatchOf<Value> : never) | null;
+};
+type PatchOf<Value> = Value extends readonly unknown[] ? Value : Value extends object ? Patch<Value> : Value;
+
+/** With `from`, changes to the stored thing of that id. */
+export type PatchFrom<T> = Patch<T> & { readonly from?: string | null };
+
+export function patched<T extends object>(base: Partial<T>, patch: Patch<T>): Partial<T> {
+  return merge(base, patch) as Partial<T>;
+}
+
+/** GraphQL tells a null from an absent value. Outside a patch, the two mean the same. */
+export function withoutNulls(value: unknown): unknown {
+  return merge(undefined, value);
+}
+
+function merge(base: unknown, patch: unknown): unknown {
+  if (patch === undefined) return base;
+  if (Array.isArray(patch)) return patch.some(isRecord) ? patch.map(withoutNulls) : patch;
+  if (!isRecord(patch)) return patch ?? undefined;
+  const own = isRecord(base) ? base : {};
+  const merged: Record<string, unknown> = {};
+  for (const key in { ...own, ...patch }) {
+    const value = merge(own[key], patch[key]);
+    if (value !== undefined) merged[key] = value;
+  }
+  return merged;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,62 @@
+import { parseDay } from '../actuarial/calendar';
+import { within } from '../actuarial/errors';
+import type { PolicyRecord, PortfolioData } from '../actuarial/portfolio/policies';
+import { PolicyWriter } from '../actuarial/portfolio/policy-writer';
+import { portfolioDraft, type PortfolioDraft } from '../store/portfolio-draft';
+import type { Stored } from '../store/repository';
+import type { PortfolioBody } from '../store/store';
+import { type ProductPatch, resolveProduct } from './products';
+import type { Scope } from './scope';
+
+type Nullable<T> = { readonly [Key in keyof T]: undefined extends T[Key] ? T[Key] | null : T[Key] };
+
+/** A policy as a request gives it. */
+export interface PolicyInput extends Nullable<Omit<PolicyRecord, 'product'>> {
+  readonly product: ProductPatch;
+}
+
+export async function resolvePolicy(scope: Scope, policy: PolicyInput): Promise<PolicyRecord> {
+  return {
+    product: await resolveProduct(scope, policy.product),
+    issueAge: policy.issueAge,
+    sumAssured: policy.sumAssured,
+    count: policy.count,
+    number: policy.number ?? undefined,
+    premium: policy.premium ?? undefined,
+    riskClass: policy.riskClass ?? undefined,
+    duration: policy.duration ?? undefined,
+    issueDate: policy.issueDate ?? undefined,
+  };
+}
+
+export async function draftFromPolicies(scope: Scope, policies: readonly PolicyInput[]): Promise<PortfolioDraft> {
+  const resolved = await Promise.allSettled(policies.map((policy) => resolvePolicy(scope, policy)));
+  const writer = new PolicyWriter();
+  resolved.forEach((result, k) =>
+    within(`policies[${k}]`, () => {
+      if (result.status === 'rejected') throw result.reason;
+      const { product, issueDate, ...policy } = result.value;
+      const issueDay = issueDate === undefined ? undefined : parseDay('issueDate', issueDate);
+      writer.add({ ...policy, product: writer.product(product), issueDay });
+    }),
+  );
+  return portfolioDraft(writer.finish());
+}
+
+export async function storePortfolio(scope: Scope, name: string, { body, chunks }: PortfolioDraft) {
+  const stored = await scope.write((transaction) =>
+    scope.store.portfolios.insertWithChunks(transaction, { name, body }, chunks),
+  );
+  scope.services.chunks.set(stored.id, chunks);
+  return stored;
+}
+
+export async function portfolioData(scope: Scope, stored: Stored<PortfolioBody>): Promise<PortfolioData> {
+  const chunks = await scope.services.chunks.fetch(stored.id, () => scope.store.portfolios.chunks(stored));
+  return { ...stored.body, chunks };
+}
+
+export async function deletePortfolio(scope: Scope, id: string): Promise<void> {
+  await scope.write((transaction) => scope.store.portfolios.delete(transaction, id));
+  scope.services.chunks.delete(id);
+}

@@ -1,0 +1,46 @@
+import { Product, PRODUCT_KINDS, type ProductSpec } from '../actuarial/contracts/product';
+import type { PolicySpec, Valuation } from '../actuarial/contracts/valuation';
+import { badInput } from '../actuarial/errors';
+import type { PortfolioProduct } from '../actuarial/portfolio/policies';
+import type { Stored } from '../store/repository';
+import { assume, type BasisPatch, type DefinedBasis } from './bases';
+import { type Patch, patched, type PatchFrom } from './patch';
+import type { Scope } from './scope';
+
+export type ProductPatch = PatchFrom<ProductSpec>;
+
+export interface NamedProduct extends PortfolioProduct, ProductSpec {
+  readonly example?: boolean;
+}
+
+export function namedProduct({ id, name, example, body }: Stored<ProductSpec>): NamedProduct {
+  return { ...body, id, name, example, spec: body };
+}
+
+/** A stored product that is changed keeps its name, by which policies are grouped, but no longer has its id. */
+export function productFrom(stored: Stored<ProductSpec> | undefined, patch: Patch<ProductSpec>): PortfolioProduct {
+  const { kind, ...rest } = patched(stored?.body ?? {}, patch);
+  if (!kind) throw badInput(`product needs a kind (${PRODUCT_KINDS.join(', ')}), or a stored product to start from.`);
+  return { id: Object.keys(patch).length ? undefined : stored?.id, name: stored?.name, spec: { kind, ...rest } };
+}
+
+export async function resolveProduct(scope: Scope, { from, ...patch }: ProductPatch): Promise<PortfolioProduct> {
+  return productFrom(from == null ? undefined : await scope.loaders.products.get(from), patch);
+}
+
+export async function saveProduct(scope: Scope, id: string | undefined, name: string, patch: ProductPatch) {
+  const { spec: body } = new Product((await resolveProduct(scope, patch)).spec);
+  return namedProduct(await scope.write((transaction) => scope.store.products.save(transaction, id, { name, body })));
+}
+
+export async function valuePolicy(
+  scope: Scope,
+  { basis }: DefinedBasis,
+  { product, ...policy }: Omit<PolicySpec, 'product'> & { product: PortfolioProduct },
+  pricingBasis?: BasisPatch,
+): Promise<Valuation> {
+  return basis.value(
+    { ...policy, product: product.spec },
+    pricingBasis && (await assume(scope, pricingBasis, 'pricingBasis')).basis,
+  );
+}

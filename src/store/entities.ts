@@ -1,0 +1,74 @@
+import { EntitySchema } from 'typeorm';
+
+/** Every stored thing has a row here. What is its own is JSON, in `body`. */
+export interface ItemRow {
+  id: string;
+  kind: string;
+  /** Its place among those of its kind, in order of creation. */
+  position: number;
+  name: string;
+  searchKey: string;
+  example: boolean;
+  createdAt: string;
+  body: string;
+}
+
+export const Item = new EntitySchema<ItemRow>({
+  name: 'item',
+  columns: {
+    id: { type: 'text', primary: true },
+    kind: { type: 'text' },
+    position: { type: 'integer' },
+    name: { type: 'text' },
+    searchKey: { type: 'text', name: 'search_key' },
+    example: { type: 'boolean' },
+    createdAt: { type: 'text', name: 'created_at' },
+    body: { type: 'text' },
+  },
+});
+
+/** What is used cannot be deleted. */
+export const Dependency = new EntitySchema<{ userId: string; usedId: string }>({
+  name: 'dependency',
+  columns: {
+    userId: { type: 'text', primary: true, name: 'user_id' },
+    usedId: { type: 'text', primary: true, name: 'used_id' },
+  },
+});
+
+export const ScenarioVersionRow = new EntitySchema<{ scenarioId: string; version: number; body: string }>({
+  name: 'scenario_version',
+  columns: {
+    scenarioId: { type: 'text', primary: true, name: 'scenario_id' },
+    version: { type: 'integer', primary: true },
+    body: { type: 'text' },
+  },
+});
+
+/** The seeds that have been planted, so that a deleted example stays deleted. */
+export const Seed = new EntitySchema<{ name: string }>({
+  name: 'seed',
+  columns: { name: { type: 'text', primary: true } },
+});
+
+export interface ChunkRow {
+  itemId: string;
+  position: number;
+  data: Buffer;
+}
+
+/** Its entity depends on the driver, so it goes by name. */
+export const CHUNK = 'chunk';
+
+/** In an order in which they can be filled. */
+export function entities(binary: 'blob' | 'bytea'): EntitySchema[] {
+  const chunk = new EntitySchema<ChunkRow>({
+    name: CHUNK,
+    columns: {
+      itemId: { type: 'text', primary: true, name: 'item_id' },
+      position: { type: 'integer', primary: true },
+      data: { type: binary },
+    },
+  });
+  return [Item, Dependency, chunk, ScenarioVersionRow, Seed];
+}

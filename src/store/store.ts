@@ -1,0 +1,43 @@
+import type { BasisDefinition } from '../actuarial/basis/definition';
+import type { ProductSpec } from '../actuarial/contracts/product';
+import type { ScaleSpec } from '../actuarial/mortality/improvement';
+import type { TableSpec } from '../actuarial/mortality/table';
+import type { PortfolioLegend } from '../actuarial/portfolio/policies';
+import { type Chunked, ChunkedRepository } from './chunked-repository';
+import type { Database } from './database';
+import { Repository } from './repository';
+import { ScenarioRepository } from './scenario-repository';
+
+// These bodies are stored as JSON. A later release may add optional fields; any other change needs a migration.
+
+export interface Sourced<Spec> {
+  readonly spec: Spec;
+  readonly source?: string;
+  /** From reading its file. */
+  readonly warnings: readonly string[];
+}
+
+export interface PortfolioBody extends PortfolioLegend, Chunked {
+  readonly warnings: readonly string[];
+  /** Equal for portfolios with equal contents. */
+  readonly digest: string;
+}
+
+/** A repository for each stored thing. */
+export class Store {
+  readonly tables: Repository<Sourced<TableSpec>>;
+  readonly scales: Repository<Sourced<ScaleSpec>>;
+  readonly bases: Repository<BasisDefinition>;
+  readonly products: Repository<ProductSpec>;
+  readonly portfolios: ChunkedRepository<PortfolioBody>;
+  readonly scenarios: ScenarioRepository;
+
+  constructor(readonly database: Database) {
+    this.tables = new Repository(database, 'table');
+    this.scales = new Repository(database, 'scale');
+    this.bases = new Repository(database, 'basis');
+    this.products = new Repository(database, 'product');
+    this.portfolios = new ChunkedRepository(database, 'portfolio');
+    this.scenarios = new ScenarioRepository(database, 'scenario');
+  }
+}
