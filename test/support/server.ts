@@ -1,0 +1,103 @@
+import pino from 'pino';
+import { type RunningServer, type ServerSettings, startServer } from '../../src/server/server';
+import { DEFAULT_SERVICE_SETTINGS } from '../../src/services/services';
+import { type ScratchDatabase, scratchDatabase } from './database';
+
+type Overrides = Partial<ServerSettings>;
+type Variables = Record<string, unknown>;
+
+/** A real server, in this process, on a database of its own. */
+export class TestServer {
+  private database: ScratchDatabase | undefined;
+  private running: RunningServer | undefined;
+
+  constructor(private readonly overrides: Overrides = {}) {}
+
+  /** It changes at a restart, as `services` does. */
+  get url() {
+    return this.started().url;
+  }
+
+  get services() {
+    return this.started().services;
+  }
+
+  async start() {
+    this.database ??= await scratchDatabase();
+    const own = { database: this.database.location, host: '127.0.0.1', port: 0, threads: 1 };
+    this.running = await startServer(
+      { ...DEFAULT_SERVICE_SETTINGS, ...own, ...this.overrides },
+      pino({ level: 'silent' }),
+    );
+  }
+
+  /** On the same database, with cold caches. */
+  async restart() {
+    await this.halt();
+    await this.start();
+  }
+
+  /** Removes the database too. */
+  async stop() {
+    await this.halt();
+    await this.database?.remove();
+    this.database = undefined;
+  }
+
+  /** The whole answer to an operation, with its data and its errors. */
+  async answer(text: string, variables?: Variables) {
+    const json = JSON.stringify({ query: text, variables });
+    return (await this.upload('/graphql', json, { 'content-type': 'application/json' })).body;
+  }
+
+  /** The data of an operation that must succeed. */
+  async query(text: string, variables?: Variables) {
+    const { data, errors } = await this.answer(text, variables);
+    if (errors) throw new Error(`The operation failed: ${JSON.stringify(errors)}\n${text}`);
+    return data;
+  }
+
+  /** The first error of an operation that must fail. */
+  async failure(text: string, variables?: Variables) {
+    const { data, errors } = await this.answer(text, variables);
+    if (!errors) throw new Error(`The operation should have failed, but gave ${JSON.stringify(data)}\n${text}`);
+    const [{ message, extensions }] = errors;
+    return { code: extensions?.code, message, extensions };
+  }
+
+  /** Posts a raw body to a route that answers in JSON. */
+  async upload(path: string, body: RequestInit['body'], headers?: Record<string, string>) {
+    const response = await fetch(this.url + path, { method: 'POST', body, headers });
+    return { status: response.status, body: JSON.parse(await response.text()) };
+  }
+
+  private started() {
+    if (!this.running) throw new Error('The test server is not running.');
+    return this.running;
+  }
+
+  private async halt() {
+    await this.running?.stop();
+    this.running = undefined;
+  }
+}
+
+/** The caller stops it. */
+export async function startTestServer(overrides?: Overrides) {
+  const server = new TestServer(overrides);
+  try {
+    await server.start();
+  } catch (error) {
+    await server.stop();
+    throw error;
+  }
+  return server;
+}
+
+/** One server for the tests of a file or a `describe`. */
+export function useServer(overrides?: Overrides) {
+  const server = new TestServer(overrides);
+  beforeAll(() => server.start());
+  afterAll(() => server.stop());
+  return server;
+}
