@@ -3,16 +3,16 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: a layer may not import the layers named here. */
-const mayNotImport = (layer, above, packages = []) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      { patterns: [{ regex: `^(\\.\\./)+(${above.join('|')})/` }, ...packages.map((regex) => ({ regex }))] },
-    ],
-  },
-});
+/** From the top down. */
+const LAYERS = ['cli', 'server', 'graphql', 'services', 'workers', 'store', 'files', 'actuarial'];
+
+function importsPointDown(layer) {
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer));
+  const patterns = [{ regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'Imports point down the layers.' }];
+  if (layer === 'actuarial')
+    patterns.push({ regex: '^(node:|graphql|type-graphql|typeorm)', message: 'Keep it pure.' });
+  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
@@ -30,9 +30,5 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
-  mayNotImport('actuarial', ['files', 'store', 'graphql', 'server', 'cli'], ['^(node:|graphql|type-graphql|typeorm)']),
-  mayNotImport('files', ['store', 'graphql', 'server', 'cli']),
-  mayNotImport('store', ['files', 'graphql', 'server', 'cli']),
-  mayNotImport('graphql', ['server', 'cli']),
-  mayNotImport('server', ['cli']),
+  LAYERS.slice(1).map(importsPointDown),
 );

@@ -1,8 +1,18 @@
 #!/usr/bin/env node
-import { pino } from 'pino';
-import { startServer } from '../server/server';
-import { DEFAULT_SERVICE_SETTINGS } from '../services/services';
+import { Command } from 'commander';
+import { RELEASE } from '../installation';
+import { reportFailure } from './failure';
+import { serveCommand } from './serve';
 
-const { PORT = '4000', HOST = '127.0.0.1', GRAUNT_DATABASE = DEFAULT_SERVICE_SETTINGS.database } = process.env;
-const settings = { ...DEFAULT_SERVICE_SETTINGS, database: GRAUNT_DATABASE, host: HOST, port: Number(PORT) };
-void startServer(settings, pino()).then(({ url }) => console.log(`Graunt is at ${url}`));
+const program = new Command('graunt')
+  .description('Life actuarial modelling.')
+  .version(RELEASE)
+  .addHelpText('after', '\nExit codes: 0 done; 1 the work failed; 2 the command line was not understood.')
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+
+for (const command of [serveCommand()]) program.addCommand(command.copyInheritedSettings(program));
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = reportFailure(error);
+});

@@ -7,11 +7,10 @@ import {
 } from '@apollo/server/plugin/disabled';
 import type { Logger } from 'pino';
 import { schema } from '../graphql/schema';
-import type { Scope } from '../services/scope';
 import { formatGraphQLError } from './errors';
 
-export async function startApollo(logger: Logger): Promise<ApolloServer<Scope>> {
-  const apollo = new ApolloServer<Scope>({
+export async function startApollo(logger: Logger): Promise<ApolloServer> {
+  const apollo = new ApolloServer({
     schema,
     logger,
     introspection: true,

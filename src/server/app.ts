@@ -2,14 +2,13 @@ import type { ApolloServer } from '@apollo/server';
 import { expressMiddleware } from '@as-integrations/express5';
 import express, { type Express } from 'express';
 import { GrauntError } from '../actuarial/errors';
-import type { Scope } from '../services/scope';
 import type { Services } from '../services/services';
 import { errorHandler } from './errors';
 import { importRoutes } from './imports';
 import { pageRoutes } from './pages';
 import { requestScope } from './request-scope';
 
-export function createApp(services: Services, apollo: ApolloServer<Scope>): Express {
+export function createApp(services: Services, apollo: ApolloServer): Express {
   return express()
     .disable('x-powered-by')
     .disable('etag')

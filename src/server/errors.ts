@@ -34,9 +34,8 @@ export function formatGraphQLError(
   const cause = unwrapResolverError(error);
   if (cause instanceof GrauntError) return { ...formatted, ...coded(cause) };
   // A scalar that refuses its value is reported from validation, with no path.
-  if (cause instanceof GraphQLError && rootCause(cause) instanceof GrauntError) {
-    return { ...formatted, extensions: { code: (rootCause(cause) as GrauntError).code } };
-  }
+  const root = cause instanceof GraphQLError ? rootCause(cause) : cause;
+  if (root instanceof GrauntError) return { ...formatted, extensions: { code: root.code } };
   if (formatted.message.startsWith('Float cannot represent non numeric value') && formatted.path) {
     return {
       ...formatted,
@@ -54,7 +53,10 @@ function rootCause(error: Error): Error {
 export function errorHandler(logger: Logger): ErrorRequestHandler {
   return (error: unknown, _request, response, next) => {
     // Once a download has begun, only breaking the connection shows that it is incomplete.
-    if (response.headersSent) return next(error);
+    if (response.headersSent) {
+      next(error);
+      return;
+    }
     const fault = error instanceof GrauntError ? error : clientFault(error);
     response
       .status(fault ? STATUS[fault.code] : 500)

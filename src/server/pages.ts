@@ -18,9 +18,9 @@ const CONTENT_SECURITY_POLICY = [
 function page(file: string): RequestHandler {
   return (request, response, next) => {
     const wantsHtml = request.headers.accept?.includes('text/html') ?? false;
-    if (request.path === '/graphql' && !wantsHtml) return next();
-    response.set({ 'content-security-policy': CONTENT_SECURITY_POLICY, 'cache-control': 'no-cache', vary: 'accept' });
-    response.sendFile(file, { root: WEB });
+    const headers = { 'content-security-policy': CONTENT_SECURITY_POLICY, 'cache-control': 'no-cache', vary: 'accept' };
+    if (request.path === '/graphql' && !wantsHtml) next();
+    else response.set(headers).sendFile(file, { root: WEB });
   };
 }
 

@@ -1,4 +1,8 @@
-import { EntitySchema } from 'typeorm';
+import { EntitySchema, EntitySchemaOptions } from 'typeorm';
+
+function entity<Row>(name: string, columns: EntitySchemaOptions<Row>['columns']): EntitySchema<Row> {
+  return new EntitySchema(Object.assign(new EntitySchemaOptions<Row>(), { name, columns }));
+}
 
 /** Every stored thing has a row here. What is its own is JSON, in `body`. */
 export interface ItemRow {
@@ -13,43 +17,31 @@ export interface ItemRow {
   body: string;
 }
 
-export const Item = new EntitySchema<ItemRow>({
-  name: 'item',
-  columns: {
-    id: { type: 'text', primary: true },
-    kind: { type: 'text' },
-    position: { type: 'integer' },
-    name: { type: 'text' },
-    searchKey: { type: 'text', name: 'search_key' },
-    example: { type: 'boolean' },
-    createdAt: { type: 'text', name: 'created_at' },
-    body: { type: 'text' },
-  },
+export const Item = entity<ItemRow>('item', {
+  id: { type: 'text', primary: true },
+  kind: { type: 'text' },
+  position: { type: 'integer' },
+  name: { type: 'text' },
+  searchKey: { type: 'text', name: 'search_key' },
+  example: { type: 'boolean' },
+  createdAt: { type: 'text', name: 'created_at' },
+  body: { type: 'text' },
 });
 
 /** What is used cannot be deleted. */
-export const Dependency = new EntitySchema<{ userId: string; usedId: string }>({
-  name: 'dependency',
-  columns: {
-    userId: { type: 'text', primary: true, name: 'user_id' },
-    usedId: { type: 'text', primary: true, name: 'used_id' },
-  },
+export const Dependency = entity<{ userId: string; usedId: string }>('dependency', {
+  userId: { type: 'text', primary: true, name: 'user_id' },
+  usedId: { type: 'text', primary: true, name: 'used_id' },
 });
 
-export const ScenarioVersionRow = new EntitySchema<{ scenarioId: string; version: number; body: string }>({
-  name: 'scenario_version',
-  columns: {
-    scenarioId: { type: 'text', primary: true, name: 'scenario_id' },
-    version: { type: 'integer', primary: true },
-    body: { type: 'text' },
-  },
+export const ScenarioVersionRow = entity<{ scenarioId: string; version: number; body: string }>('scenario_version', {
+  scenarioId: { type: 'text', primary: true, name: 'scenario_id' },
+  version: { type: 'integer', primary: true },
+  body: { type: 'text' },
 });
 
 /** The seeds that have been planted, so that a deleted example stays deleted. */
-export const Seed = new EntitySchema<{ name: string }>({
-  name: 'seed',
-  columns: { name: { type: 'text', primary: true } },
-});
+export const Seed = entity<{ name: string }>('seed', { name: { type: 'text', primary: true } });
 
 export interface ChunkRow {
   itemId: string;
@@ -62,13 +54,10 @@ export const CHUNK = 'chunk';
 
 /** In an order in which they can be filled. */
 export function entities(binary: 'blob' | 'bytea'): EntitySchema[] {
-  const chunk = new EntitySchema<ChunkRow>({
-    name: CHUNK,
-    columns: {
-      itemId: { type: 'text', primary: true, name: 'item_id' },
-      position: { type: 'integer', primary: true },
-      data: { type: binary },
-    },
+  const chunk = entity<ChunkRow>(CHUNK, {
+    itemId: { type: 'text', primary: true, name: 'item_id' },
+    position: { type: 'integer', primary: true },
+    data: { type: binary },
   });
   return [Item, Dependency, chunk, ScenarioVersionRow, Seed];
 }

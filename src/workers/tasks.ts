@@ -36,7 +36,7 @@ export const TASKS = {
       new Policies(portfolio),
       valuationDate === undefined ? undefined : parseDay('valuationDate', valuationDate),
     ),
-  totals(job: ValuationJob) {
+  totals: (job: ValuationJob) => {
     const [priced, terms] = prepare(job);
     return { ...totals(priced, terms), warnings: priced.warnings(terms) };
   },

@@ -21,11 +21,15 @@ const InsuranceApproximationEnum = enumOf<InsuranceApproximation>('InsuranceAppr
   CLAIMS_ACCELERATION: 'The death part times (1 + i)^((m − 1)/2m).',
 });
 
-const AnnuityApproximationEnum = enumOf<AnnuityApproximation>('AnnuityApproximation', 'ä⁽ᵐ⁾ from ä, with E = ₙEₓ.', {
-  UDD: 'α(m)·ä − β(m)·(1 − E)',
-  WOOLHOUSE_2: 'ä − (m − 1)/2m·(1 − E)',
-  WOOLHOUSE_3: 'The two terms, less (m² − 1)/12m²·(δ + μₓ − E·(δ + μₓ₊ₙ)).',
-});
+export const AnnuityApproximationEnum = enumOf<AnnuityApproximation>(
+  'AnnuityApproximation',
+  'ä⁽ᵐ⁾ from ä, with E = ₙEₓ.',
+  {
+    UDD: 'α(m)·ä − β(m)·(1 − E)',
+    WOOLHOUSE_2: 'ä − (m − 1)/2m·(1 − E)',
+    WOOLHOUSE_3: 'The two terms, less (m² − 1)/12m²·(δ + μₓ − E·(δ + μₓ₊ₙ)).',
+  },
+);
 
 @ArgsType()
 @Input('CoverInput', 'What insurances and annuities share.')
