@@ -11,7 +11,7 @@ const examples = import.meta.glob<string>('../../schema/examples/*.graphql', {
   eager: true,
 });
 const tabs = Object.values(examples).map((query) => ({ query }));
-const transport = createTransport({ url: '/graphql', enableIncrementalDelivery: false });
+const transport = createTransport({ url: '/graphql', method: 'POST', supportedMethods: ['POST'], enableIncrementalDelivery: false });
 
 const root = document.getElementById('root');
 if (root) createRoot(root).render(<GraphiQL transport={transport} defaultTabs={tabs} />);
