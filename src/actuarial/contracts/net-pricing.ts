@@ -5,7 +5,7 @@ import { Engine, type Setting } from '../engine/engine';
 import { stepAt } from '../engine/grid';
 import { horizon } from '../engine/horizon';
 import { badInput } from '../errors';
-import { sequence } from '../numerics/arrays';
+import { sequence, zeros } from '../numerics/arrays';
 import { type Insured, settingOf } from './insured';
 import { entries, type Entry, flowsOf, lossFlows, reweighted } from './ledger';
 import type { Product } from './product';
@@ -94,15 +94,18 @@ export function equivalencePremium(outgo: number, income: number, returned: numb
 /**
  * The reserve as a death benefit. With it (ₜV + P)(1 + i) = q·b + ₜ₊₁V, so within cover
  * the recursion carries the next reserve as if nobody died, and it can be solved without knowing that benefit.
+ * It starts from the last year that anyone lives to see: where cover outlasts that, nothing is left to reserve for.
  */
 export function reserveAsDeathBenefit(insured: Insured, basis: Basis): CashFlow {
   const { benefits, premiums, refunds, coverEnd } = insured.product;
   const [{ start }] = benefits;
   const engine = Engine.for(settingOf(insured, basis), [...benefits, premiums, ...refunds], { through: coverEnd });
+  const end = engine.p.indexOf(0) + 1 || coverEnd;
   const valuesOf = (flows: readonly WeightedFlow[]) => {
     const outcomes = engine.outcomes(flows);
-    const values = [...outcomes.due];
-    for (let k = coverEnd - 1; k >= 0; k--) {
+    const values = zeros(coverEnd + 1);
+    values[coverEnd] = outcomes.due[coverEnd];
+    for (let k = end - 1; k >= 0; k--) {
       values[k] = engine.stepMean(outcomes, k) + engine.timeline.v[k] * (k < start ? engine.p[k] : 1) * values[k + 1];
     }
     return values;

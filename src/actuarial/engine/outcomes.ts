@@ -80,12 +80,14 @@ export class Outcomes {
         return;
       case 'survival':
       case 'certain':
-        return this.addInstalments(flow, weight, first, end);
+        this.addInstalments(flow, weight, first, end);
+        return;
       case 'death':
         for (let k = first; k < end; k++) this.addClaim(flow, k, weight * amountAt(flow, times[k]), 0);
         return;
       case 'refund':
-        return this.addRefund(flow, weight, first, end);
+        this.addRefund(flow, weight, first, end);
+        return;
       case 'lapse': {
         const lapsed = (this.lapsed ??= zeros(this.timeline.steps));
         for (let k = first; k < end; k++) lapsed[k] += weight * amountAt(flow, times[k]) * this.timeline.v[k];
@@ -126,7 +128,7 @@ export class Outcomes {
     const { premiums } = flow;
     if (!premiums) return;
     const { times } = this.timeline;
-    let paid = paidBefore(premiums, times[first]);
+    let paid = premiums.kind === 'single' ? amountIn(premiums.amounts, 0) : paidBefore(premiums, times[first]);
     for (let k = first; k < end; k++) {
       const amount = times[k] < premiums.end - INSTANT ? amountAt(premiums, times[k]) : 0;
       const rate = premiums.m === Infinity ? amount : 0;
@@ -178,9 +180,8 @@ function isPaymentDate({ origin, m }: CashFlow, time: number): boolean {
   return Math.abs(periods - Math.round(periods)) <= INSTANT * m;
 }
 
-/** The total of premiums, paid in advance from time 0, before `time`. */
-function paidBefore({ kind, amounts, end, m }: CashFlow, time: number): number {
-  if (kind === 'single') return time > INSTANT ? amountIn(amounts, 0) : 0;
+/** The total of regular premiums, paid in advance from time 0, before `time`. */
+function paidBefore({ amounts, end, m }: CashFlow, time: number): number {
   const covered = Math.min(end, m === Infinity ? time : Math.ceil((time - INSTANT) * m) / m);
   let paid = 0;
   for (let year = 0; year < covered; year++) paid += amountIn(amounts, year) * Math.min(1, covered - year);
