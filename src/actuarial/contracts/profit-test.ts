@@ -3,10 +3,10 @@ import { stepAt } from '../engine/grid';
 import { horizon } from '../engine/horizon';
 import { PresentValue } from '../engine/present-value';
 import { badInput } from '../errors';
-import type { Interest } from '../interest/interest';
+import { Interest } from '../interest/interest';
 import { sequence } from '../numerics/arrays';
 import { positiveRoots } from '../numerics/polynomial';
-import { difference, sum } from '../numerics/sum';
+import { sum } from '../numerics/sum';
 import type { Account } from './account';
 import { flowsOf } from './ledger';
 
@@ -21,6 +21,7 @@ export class ProfitTest {
   readonly netPresentValue: number;
   private readonly profits: readonly number[];
   private readonly signature: readonly number[];
+  private readonly years: number;
 
   /** @internal */
   constructor(
@@ -30,7 +31,8 @@ export class ProfitTest {
     /** The lists stop here, although values go on to the end of life. */
     private readonly listedYears: number,
   ) {
-    ({ profits: this.profits, signature: this.signature } = emerging(accountsAt(premium), riskDiscount));
+    const emerged = emerging(accountsAt(premium), riskDiscount, listedYears);
+    ({ profits: this.profits, signature: this.signature, years: this.years } = emerged);
     this.netPresentValue = finite('The net present value', sum(this.discounted()));
   }
 
@@ -52,14 +54,28 @@ export class ProfitTest {
 
   /** The rate at which the net present value is 0; null unless there is exactly one. */
   get internalRateOfReturn(): number | null {
-    const roots = positiveRoots(this.signature);
-    return roots.length === 1 ? 1 / roots[0] - 1 : null;
+    let { signature, years } = this;
+    for (;;) {
+      const roots = positiveRoots(signature);
+      if (roots.length !== 1) return null;
+      const rate = finite('The internal rate of return', 1 / roots[0] - 1);
+      if (rate >= this.riskDiscount.effective || rate <= -1) return rate;
+      // On a law, profits are followed while they matter at the risk discount rate. At a lower one, later ones do too.
+      const accounts = this.accountsAt(this.premium);
+      const interest = Interest.of(rate);
+      if (yearsThatMatter(accounts.experience, interest, this.listedYears) <= years) return rate;
+      ({ signature, years } = emerging(accounts, interest, this.listedYears));
+    }
   }
 
   /** The first year by whose end the discounted profits add up to at least 0; null if there is none. */
   get discountedPaybackYear(): number | null {
-    let total = 0;
-    const index = this.discounted().findIndex((profit) => (total += profit) >= 0);
+    let [gains, losses] = [0, 0];
+    const index = this.discounted().findIndex((profit) => {
+      if (profit > 0) gains += profit;
+      else losses += profit;
+      return balance([gains, losses]) >= 0;
+    });
     return index < 0 ? null : index + 1;
   }
 
@@ -67,7 +83,9 @@ export class ProfitTest {
   premiumForMargin(margin: number): number {
     checkRate('margin', margin, { min: -1, below: 1 });
     const valueAt = (premium: number) => new ProfitTest(this.accountsAt, premium, this.riskDiscount, 0).netPresentValue;
-    const [free, trial] = [valueAt(0), this.premium || 1];
+    const free = valueAt(0);
+    // A trial premium of the size of the outgo, so that the slope keeps its digits.
+    const trial = Math.abs(free) || 1;
     const premium = free / (margin * this.premiumAnnuity() - (valueAt(trial) - free) / trial);
     if (premium > 0 && premium < Infinity) return premium;
     throw badInput(`No premium reaches a margin of ${margin}: expenses and refunds take too much of each premium.`);
@@ -84,12 +102,22 @@ export class ProfitTest {
   }
 }
 
+/** A sum, or 0 where only the rounding of its terms is left. Such noise would have signs, and so a rate of return. */
+function balance(terms: readonly number[]): number {
+  const total = sum(terms);
+  return Math.abs(total) < 1e-11 * Math.max(...terms.map(Math.abs)) ? 0 : total;
+}
+
+/** To the end of cover or of life. On a law: the listed years, and on until profits are negligible at this rate. */
+function yearsThatMatter({ setting: { life }, flows }: Account, rate: Interest, listedYears: number): number {
+  return Math.min(Math.ceil(life.lifespan), horizon(life, rate, flowsOf(flows), listedYears, 'mean'));
+}
+
 /** Prₜ = (ₜ₋₁V − the year's outgo less income, valued at its start)·(1 + i) − p·ₜV, with ₀V taken as 0. */
-function emerging({ experience, reserves }: ProfitAccounts, riskDiscount: Interest) {
-  const { life, discount } = experience.setting;
-  const flows = flowsOf(experience.flows);
-  const coverEnd = Math.max(...flows.map(({ end }) => end));
-  const years = Math.min(Math.ceil(life.lifespan), horizon(life, riskDiscount, flows, 0, 'mean'));
+function emerging({ experience, reserves }: ProfitAccounts, rate: Interest, listedYears: number) {
+  const { discount } = experience.setting;
+  const coverEnd = Math.max(...experience.flows.map(({ flow }) => flow.end));
+  const years = yearsThatMatter(experience, rate, listedYears);
   const byAccount = reserves.map((account) => account.reserves(sequence(0, years)));
   const held = (year: number) => (year === 0 || year === coverEnd ? 0 : sum(byAccount.map((values) => values[year])));
   const engine = experience.engine(years);
@@ -102,10 +130,10 @@ function emerging({ experience, reserves }: ProfitAccounts, riskDiscount: Intere
     const [outgo, income] = sides.map((side) => engine.partial(side, first, end));
     const closing = year === coverEnd ? sides[0].due[end] : held(year);
     const v = discount.factor(year - 1, year);
-    const profit = difference(held(year - 1) - income.apv, outgo.apv + outgo.endowment * closing) / v;
+    const profit = balance([held(year - 1), -income.apv, -outgo.apv, -outgo.endowment * closing]) / v;
     profits.push(finite('The profit', profit));
     signature.push(inForce * profit + 0);
     inForce *= outgo.endowment / v;
   }
-  return { profits, signature };
+  return { profits, signature, years };
 }

@@ -11,13 +11,15 @@ export function positiveRoots(coefficients: readonly number[]): number[] {
 }
 
 /**
- * Between the roots of its derivative a polynomial is monotone. By Descartes's rule of signs, the descent can stop
- * at the first derivative whose coefficients change sign at most once.
+ * x⁻ᵃ·f has the sign of f, and is monotone between the roots of Σ (k − a)·cₖ·xᵏ. With a placed at a change of sign in
+ * the coefficients, that polynomial has one change fewer. By Descartes's rule, the descent can stop at one change.
  */
 function rootsUpToOne(coefficients: readonly number[]): number[] {
   const derivatives = [coefficients];
   for (let last = coefficients; signChanges(last) > 1; derivatives.push(last)) {
-    last = last.slice(1).map((c, k, { length }) => (c * (k + 1)) / length);
+    const sign = Math.sign(last[last.findIndex(Boolean)]);
+    const a = last.findIndex((c) => c * sign < 0) - 0.5;
+    last = last.map((c, k, { length }) => (c * (k - a)) / length);
   }
   return derivatives.reduceRight<number[]>((turns, polynomial) => {
     const lowest = polynomial.slice(Math.max(0, polynomial.findIndex(Boolean)));
