@@ -79,6 +79,9 @@ export class Product {
           ? 'A single premium ignores premiumSchedule.'
           : `premiumSchedule runs past the last premium: only its first ${years} years are used.`),
       refundPremiums && !this.refunds.length && 'refundPremiums has no effect on an annuity without a deferral.',
+      this.surrenderShare > 0 &&
+        this.accrualEnd <= 1 &&
+        'surrenderShare has no effect: this product has no anniversary at which it can lapse.',
     ].filter((warning) => typeof warning === 'string');
   }
 

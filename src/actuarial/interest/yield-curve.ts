@@ -10,6 +10,9 @@ export interface YieldCurveSpec {
   readonly spotRates: readonly number[];
 }
 
+/** Beyond the force of any valid flat rate. Integrals take time in proportion to the force. */
+const MAX_FORCE = 40;
+
 /** The log discount factor is linear between terms, from 0 at time 0. The last forward rate continues. */
 export class YieldCurve implements Discount {
   readonly breaks: readonly number[];
@@ -28,6 +31,13 @@ export class YieldCurve implements Discount {
       exponents.push(term * Math.log1p(checkRate(`yieldCurve.spotRates[${k}]`, spotRates[k])));
     });
     const forces = terms.map((term, k) => (exponents[k + 1] - exponents[k]) / (term - knots[k]));
+    const steep = forces.findIndex((force) => Math.abs(force) > MAX_FORCE);
+    if (steep >= 0) {
+      throw badInput(
+        `yieldCurve implies an impossible forward rate between terms ${knots[steep]} and ${knots[steep + 1]}: ` +
+          'check those terms and their spotRates.',
+      );
+    }
     return new YieldCurve(knots.slice(0, -1), exponents, forces);
   }
 

@@ -1,6 +1,7 @@
 import { check, WHOLE_YEARS, YEARS } from '../checks';
 import { cashFlow, type CashFlow, weighted, yearly } from '../engine/cash-flows';
 import { type Moments, moments, PresentValue } from '../engine/present-value';
+import { badInput } from '../errors';
 import { Interest } from '../interest/interest';
 import type { SurvivalModel } from '../mortality/life';
 
@@ -33,7 +34,9 @@ export class Lifetime {
   /** ₜp·μ */
   density(after = 0): number {
     const alive = this.model.survival(0, check('after', after, YEARS));
-    return alive && alive * this.model.force(after);
+    const density = alive && alive * this.model.force(after);
+    if (Number.isFinite(density)) return density;
+    throw badInput(`The density at age ${this.age + after} is too large to compute: check the law and the rating.`);
   }
 
   /** −ln ₜp; null where it is infinite. */

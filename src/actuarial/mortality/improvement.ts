@@ -50,7 +50,7 @@ export class Improvement {
     }
     this.baseYear = check('improvement.baseYear', baseYear, CALENDAR_YEAR);
     this.year = check('improvement.year', year, { ...CALENDAR_YEAR, min: baseYear });
-    if (scale && rate === undefined) this.scale = scale;
+    if (scale && rate === undefined) this.scale = checkScale(scale);
     else if (!scale && rate !== undefined) {
       this.scale = { firstAge: 0, rates: [[checkRate('improvement.rate', rate, IMPROVEMENT_RATE)]] };
     } else throw badInput('improvement takes exactly one of rate and scale.');

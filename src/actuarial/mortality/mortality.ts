@@ -39,10 +39,12 @@ export class Mortality {
 
   /** An unrated table's years of age are built once, and live as long as the table does. */
   static of(table: Table, adjustments: Adjustments = {}): Mortality {
-    if (adjustments.rating ?? adjustments.improvement) return new Mortality(table, adjustments);
+    const { fractionalAges, rating, improvement } = adjustments;
+    checkOneOf('fractionalAges', fractionalAges ?? 'UDD', FRACTIONAL_AGES);
+    if (rating ?? improvement) return new Mortality(table, adjustments);
     const known = unrated.get(table) ?? {};
     unrated.set(table, known);
-    return (known[adjustments.fractionalAges ?? 'OWN'] ??= new Mortality(table, adjustments));
+    return (known[fractionalAges ?? 'OWN'] ??= new Mortality(table, adjustments));
   }
 
   private constructor(
@@ -56,7 +58,7 @@ export class Mortality {
       forceMultiplier: check('rating.forceMultiplier', rating.forceMultiplier ?? 1, POSITIVE),
       extraForce: check('rating.extraForce', rating.extraForce ?? 0, NOT_NEGATIVE),
     };
-    this.between = checkOneOf('fractionalAges', fractionalAges ?? 'UDD', FRACTIONAL_AGES);
+    this.between = fractionalAges ?? 'UDD';
     this.followsLaw = table.isLaw && !fractionalAges && this.rating.rateMultiplier === 1;
     this.ages = this.shifted(table.ages);
     this.adjustmentsKey = [this.followsLaw, this.between, ...Object.values(this.rating)].join();
