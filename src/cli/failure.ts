@@ -6,6 +6,14 @@ export function reportFailure(error: unknown): number {
   // Commander has already written its message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const isExpected = error instanceof GrauntError || (error instanceof Error && 'syscall' in error);
-  console.error(isExpected ? `graunt: ${error.message}` : error);
+  console.error(isExpected ? `graunt: ${inTermsOfFlags(error)}` : error);
   return 1;
+}
+
+/** A file's error names the route's parameter that settles it, which here is a flag. */
+function inTermsOfFlags(error: Error): string {
+  const parameter = error instanceof GrauntError ? error.details.parameter : undefined;
+  if (typeof parameter !== 'string') return error.message;
+  const flag = `--${parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return error.message.replace(`Set ${parameter} to`, `Set ${flag} to`);
 }

@@ -2,7 +2,9 @@
 import { Command } from 'commander';
 import { RELEASE } from '../installation';
 import { reportFailure } from './failure';
-import { serveCommand } from './serve';
+import { addImportCommand } from './import';
+import { addServeCommand } from './serve';
+import { addValueCommand } from './value';
 
 const program = new Command('graunt')
   .description('Life actuarial modelling.')
@@ -11,7 +13,7 @@ const program = new Command('graunt')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
-for (const command of [serveCommand()]) program.addCommand(command.copyInheritedSettings(program));
+for (const add of [addServeCommand, addImportCommand, addValueCommand]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = reportFailure(error);

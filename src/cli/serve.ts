@@ -1,11 +1,12 @@
-import { Command, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { pino } from 'pino';
 import type { ServerSettings } from '../server/server';
 import { cacheOption, databaseOption, numberOption, threadsOption } from './options';
 import { untilSignalled } from './signals';
 
-export function serveCommand(): Command {
-  return new Command('serve')
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
     .description('Start the server.')
     .addOption(
       numberOption('--port <port>', '0 takes any free one', { min: 0, max: 65_535, whole: true })

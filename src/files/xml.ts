@@ -19,15 +19,12 @@ const MAX_ELEMENTS = 250_000;
 const MAX_DEPTH = 50;
 const SNIFFED_LENGTH = 1024;
 
-export function isXml(content: Uint8Array | string): boolean {
-  return /^\s*<[?!a-z]/i.test(decodeText(content.slice(0, SNIFFED_LENGTH)));
+export function isXml(content: Uint8Array): boolean {
+  return /^\s*<[?!a-z]/i.test(decodeText(content.subarray(0, SNIFFED_LENGTH)));
 }
 
 /** The root element of a well-formed document that has no DOCTYPE. */
-export function parseXml(content: Uint8Array | string): XmlElement {
-  if (Buffer.byteLength(content) > MAX_XML_BYTES) {
-    throw new GrauntError('LIMIT_EXCEEDED', `An XML file may be at most ${MAX_XML_BYTES / 1024 / 1024} MB.`);
-  }
+export function parseXml(content: Uint8Array): XmlElement {
   const text = decodeText(content).replace(/\r\n?/g, '\n');
   const lines = checkTags(text).values();
   const roots = toElements(parseNodes(text), () => lines.next().value ?? 0);

@@ -4,6 +4,7 @@ import express, { type Express } from 'express';
 import { GrauntError } from '../actuarial/errors';
 import type { Services } from '../services/services';
 import { errorHandler } from './errors';
+import { exportRoutes } from './exports';
 import { importRoutes } from './imports';
 import { pageRoutes } from './pages';
 import { requestScope } from './request-scope';
@@ -25,6 +26,7 @@ export function createApp(services: Services, apollo: ApolloServer): Express {
       expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(requestScope(services, res)) }),
     )
     .use('/imports', importRoutes(services))
+    .use('/exports', exportRoutes(services))
     .use((request) => {
       throw new GrauntError('NOT_FOUND', `There is no route ${request.method} ${request.path}.`);
     })

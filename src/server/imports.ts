@@ -1,23 +1,25 @@
 import { Router } from 'express';
-import type { SelectLayout } from '../files/tables/read-table';
+import { keysOf } from '../actuarial/records';
+import { IMPORTERS, importFile, type ImportOptions } from '../services/imports';
 import type { Services } from '../services/services';
-import { importTable, tableWarnings } from '../services/tables';
 import { Parameters } from './parameters';
 import { requestScope } from './request-scope';
 import { withUpload } from './upload';
 
+const NUMBERS: readonly (keyof ImportOptions)[] = ['part', 'scale'];
+
 export function importRoutes(services: Services): Router {
-  return Router().post('/tables', async (request, response) => {
-    const parameters = new Parameters(request, ['name', 'part', 'selectLayout']);
-    const options = {
-      part: parameters.number('part'),
-      selectLayout: parameters.text('selectLayout') as SelectLayout | undefined,
-    };
-    const scope = requestScope(services, response);
-    const stored = await withUpload(request, (path) => importTable(scope, parameters.text('name'), { path }, options));
-    const { first, last } = stored.table.ages;
-    response
-      .status(201)
-      .json({ id: stored.id, name: stored.name, rowCount: last - first + 1, warnings: tableWarnings(stored) });
-  });
+  const router = Router();
+  for (const kind of keysOf(IMPORTERS)) {
+    router.post(`/${kind}`, async (request, response) => {
+      const names = IMPORTERS[kind].parameters;
+      const given = new Parameters(request, names);
+      const options: ImportOptions = Object.fromEntries(
+        names.map((name) => [name, NUMBERS.includes(name) ? given.number(name) : given.text(name)]),
+      );
+      const scope = requestScope(services, response);
+      response.status(201).json(await withUpload(request, (path) => importFile(scope, kind, { path }, options)));
+    });
+  }
+  return router;
 }

@@ -2,15 +2,14 @@ import { mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Request } from 'express';
-import { badInput, GrauntError } from '../actuarial/errors';
-
-const MAX_BYTES = 2 * 2 ** 30;
+import { badInput } from '../actuarial/errors';
+import { checkFileSize } from '../files/source';
 
 /** Streams the body to a temporary file, which a worker can read more than once, and removes the file afterwards. */
 export async function withUpload<T>(request: Request, use: (path: string) => Promise<T>): Promise<T> {
   if (request.is('multipart'))
     throw badInput('Send the file as the raw body, not as a form: with curl, --data-binary @FILE.');
-  checkSize(Number(request.headers['content-length'] ?? 0));
+  checkFileSize(Number(request.headers['content-length'] ?? 0));
   const folder = await mkdtemp(join(tmpdir(), 'graunt-'));
   try {
     const path = join(folder, 'upload');
@@ -26,7 +25,7 @@ async function save(request: Request, path: string): Promise<void> {
   try {
     let size = 0;
     for await (const bytes of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      checkSize((size += bytes.length));
+      checkFileSize((size += bytes.length));
       await file.appendFile(bytes);
     }
   } catch (error) {
@@ -34,8 +33,4 @@ async function save(request: Request, path: string): Promise<void> {
   } finally {
     await file.close();
   }
-}
-
-function checkSize(bytes: number): void {
-  if (bytes > MAX_BYTES) throw new GrauntError('LIMIT_EXCEEDED', 'The file is past the limit of 2 GB.');
 }

@@ -57,6 +57,10 @@ export class Difference {
     return inputChanges(this.from, this.to);
   }
 
+  totals() {
+    return BookValuation.of(this.scope, this.to).totals();
+  }
+
   async reserveChange(): Promise<number> {
     const [before, after] = await this.reserves([this.from, this.to]);
     return after - before;

@@ -2,6 +2,8 @@ import { parseDay } from '../actuarial/calendar';
 import { within } from '../actuarial/errors';
 import type { PolicyRecord, PortfolioData } from '../actuarial/portfolio/policies';
 import { PolicyWriter } from '../actuarial/portfolio/policy-writer';
+import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
+import type { FileRef } from '../files/source';
 import { portfolioDraft, type PortfolioDraft } from '../store/portfolio-draft';
 import type { Stored } from '../store/repository';
 import type { PortfolioBody } from '../store/store';
@@ -41,6 +43,15 @@ export async function draftFromPolicies(scope: Scope, policies: readonly PolicyI
     }),
   );
   return portfolioDraft(writer.finish());
+}
+
+export async function readPortfolio(
+  scope: Scope,
+  file: FileRef,
+  options: PortfolioFileOptions,
+): Promise<PortfolioDraft> {
+  const products = (await scope.store.products.all()).map(({ id, name, body }) => ({ id, name, spec: body }));
+  return scope.read('readPortfolio', [file, products, options]);
 }
 
 export async function storePortfolio(scope: Scope, name: string, { body, chunks }: PortfolioDraft) {

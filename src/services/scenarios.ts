@@ -49,19 +49,25 @@ export async function getScenario(scope: Scope, ref: ScenarioRef): Promise<Scena
   );
 }
 
+/** What a patch leaves of a field. */
+function kept<T>(given: T | null | undefined, own: T | undefined): T | undefined {
+  return given === undefined ? own : (given ?? undefined);
+}
+
+async function startOf(scope: Scope, { from }: ScenarioPatch) {
+  return from == null ? undefined : (await getScenario(scope, { id: from })).definition;
+}
+
 /**
  * A stress must not reprice. So a scenario without a pricing basis inherits that of the scenario that it is made from,
  * or of its own `previous` version, and failing both pins its own basis as that.
  */
-export async function resolveScenario(
+export async function resolveAssumptions(
   scope: Scope,
   patch: ScenarioPatch,
   previous?: ScenarioVersion,
-): Promise<ResolvedScenario> {
-  const base = patch.from == null ? undefined : (await getScenario(scope, { id: patch.from })).definition;
-  const kept = <T>(given: T | null | undefined, own: T | undefined) =>
-    given === undefined ? own : (given ?? undefined);
-
+): Promise<Assumptions> {
+  const base = await startOf(scope, patch);
   const basis = patch.basis ? await basisDefinition(scope, patch.basis, base?.basis) : kept(patch.basis, base?.basis);
   if (!basis) throw badInput('A scenario needs a basis, or a stored scenario to start from.');
   const pricingBasis = patch.pricingBasis
@@ -79,10 +85,18 @@ export async function resolveScenario(
   const references = await loadReferences(scope, [assumptions.basis, assumptions.pricingBasis]);
   buildTerms(assumptions, references);
   buildPricingBasis(assumptions, references);
+  return assumptions;
+}
 
+export async function resolveScenario(
+  scope: Scope,
+  patch: ScenarioPatch,
+  previous?: ScenarioVersion,
+): Promise<ResolvedScenario> {
+  const assumptions = await resolveAssumptions(scope, patch, previous);
   if (patch.policies && patch.portfolio != null) throw badInput('A scenario takes portfolio or policies, not both.');
   if (patch.policies) return { assumptions, portfolio: await draftFromPolicies(scope, patch.policies) };
-  const id = kept(patch.portfolio, base?.portfolio);
+  const id = kept(patch.portfolio, (await startOf(scope, patch))?.portfolio);
   if (id === undefined) throw badInput('A scenario needs a portfolio, or policies.');
   return { assumptions, portfolio: (await scope.loaders.portfolios.get(id)).id };
 }

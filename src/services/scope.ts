@@ -36,6 +36,11 @@ export class Scope {
     return this.services.workers.run(name, args, this.signal);
   }
 
+  /** Runs a task that reads a file. */
+  read<Name extends TaskName>(name: Name, args: TaskArguments<Name>): Promise<TaskResult<Name>> {
+    return this.services.readers.run(name, args, this.signal);
+  }
+
   /** Runs a task whose result `key` settles for good, unless this request or an earlier one has run it. */
   runOnce<Name extends TaskName>(name: Name, key: unknown, args: () => Promise<TaskArguments<Name>>) {
     const text = `${name} ${JSON.stringify(key)}`;

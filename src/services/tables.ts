@@ -1,8 +1,10 @@
-import { badInput, GrauntError } from '../actuarial/errors';
+import { GrauntError } from '../actuarial/errors';
 import { BUILT_IN_TABLES } from '../actuarial/mortality/built-in';
 import { Table, type TableSpec } from '../actuarial/mortality/table';
-import type { TableFileOptions } from '../files/tables/read-table';
+import type { FileRef } from '../files/source';
+import type { TableFileOptions } from '../files/tables/table-file';
 import type { Sourced } from '../store/store';
+import { nameFor, type Naming } from './naming';
 import type { Scope } from './scope';
 import type { StoredTable } from './table-library';
 
@@ -12,26 +14,13 @@ export async function createTable(scope: Scope, name: string, body: Sourced<Tabl
   return { ...stored, table };
 }
 
-/** A table that is given no name takes the one in its file. */
 export async function importTable(
   scope: Scope,
-  name: string | undefined,
-  file: { path: string } | { text: string },
-  options: TableFileOptions,
+  file: FileRef,
+  options: TableFileOptions & Naming,
 ): Promise<StoredTable> {
-  const { rates, source, warnings, ...read } = await scope.services.readers.run(
-    'readTable',
-    [file, options],
-    scope.signal,
-  );
-  return createTable(scope, name ?? nameFromFile(read.name), { spec: { rates }, source, warnings });
-}
-
-export function nameFromFile(name: string | undefined): string {
-  if (name === undefined) throw badInput('The file does not name its contents: give a name.');
-  return Array.from(name.replace(/[\s\p{Cc}]+/gu, ' '))
-    .slice(0, 190)
-    .join('');
+  const { name, rates, source, warnings } = await scope.read('readTable', [file, options]);
+  return createTable(scope, nameFor(options, name), { spec: { rates }, source, warnings });
 }
 
 export function tableWarnings({ body, table }: StoredTable): string[] {

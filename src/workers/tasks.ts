@@ -1,17 +1,20 @@
-import { readFile } from 'node:fs/promises';
 import type { References } from '../actuarial/basis/definition';
 import { parseDay } from '../actuarial/calendar';
 import type { ScaleSpec } from '../actuarial/mortality/improvement';
 import { Table, type TableSpec } from '../actuarial/mortality/table';
 import { type Book, buildBook } from '../actuarial/portfolio/book';
 import { lossStandardDeviation } from '../actuarial/portfolio/loss';
-import { Policies, type PortfolioData } from '../actuarial/portfolio/policies';
+import { Policies, type PortfolioData, type PortfolioProduct } from '../actuarial/portfolio/policies';
 import { PricedBook } from '../actuarial/portfolio/priced-book';
 import { projection } from '../actuarial/portfolio/projection';
 import { type Grouping, groupTotals, policyValues, totals } from '../actuarial/portfolio/reserves';
 import { checkNoNegativeReserves } from '../actuarial/scenarios/rules';
 import { type Assumptions, buildPricingBasis, buildTerms } from '../actuarial/scenarios/scenario';
-import { readTableFile, type TableFileOptions } from '../files/tables/read-table';
+import { type PortfolioFileOptions, readPortfolioFile } from '../files/portfolios/read-portfolio';
+import { type FileRef, Source } from '../files/source';
+import { readTableFile } from '../files/tables/read-table';
+import type { TableFileOptions } from '../files/tables/table-file';
+import { portfolioDraft } from '../store/portfolio-draft';
 
 /** All that a valuation needs, as data that crosses threads. The columns are shared, not copied. */
 export interface ValuationJob {
@@ -48,8 +51,9 @@ export const TASKS = {
 
   rowsNumbered: (portfolio: PortfolioData, number: string) => new Policies(portfolio).rowsNumbered(number),
 
-  readTable: async (file: { path: string } | { text: string }, options: TableFileOptions) =>
-    readTableFile('text' in file ? file.text : await readFile(file.path), options),
+  readTable: (file: FileRef, options: TableFileOptions) => readTableFile(new Source(file), options),
+  readPortfolio: async (file: FileRef, products: readonly PortfolioProduct[], options: PortfolioFileOptions) =>
+    portfolioDraft(await readPortfolioFile(new Source(file), products, options)),
 };
 
 export type TaskName = keyof typeof TASKS;

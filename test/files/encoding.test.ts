@@ -12,8 +12,4 @@ describe('decodeText', () => {
   ])('reads %s', (_, hex) => {
     expect(decodeText(Uint8Array.from(Buffer.from(hex.replaceAll(' ', ''), 'hex')))).toBe('añ–');
   });
-
-  test('drops the mark from text', () => {
-    expect(decodeText('\uFEFFage')).toBe('age');
-  });
 });

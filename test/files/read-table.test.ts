@@ -1,4 +1,5 @@
-import { readTableFile, type TableFileOptions } from '../../src/files/tables/read-table';
+import type { TableFileOptions } from '../../src/files/tables/table-file';
+import { readTable } from '../support/files';
 import { byAge, byAgeAndDuration, xtbml } from './xtbml-builder';
 
 const PLAIN = xtbml([byAge(60, [0.1, 0.2, 1])]);
@@ -15,7 +16,7 @@ const ULTIMATE = byAge(62, ULTIMATE_RATES);
 const containing = (text: string): unknown => expect.stringContaining(text);
 
 async function expectRefusal(content: string, message: string, options?: TableFileOptions): Promise<void> {
-  await expect(readTableFile(content, options)).rejects.toMatchObject({
+  await expect(readTable(content, options)).rejects.toMatchObject({
     code: 'BAD_USER_INPUT',
     message: containing(message),
   });
@@ -30,7 +31,7 @@ describe('an ultimate table', () => {
     ['a file with comments and CDATA', PLAIN.replace('>0.2<', '><!-- <Y> --><![CDATA[0.2]]><')],
     ['values in another order', PLAIN.replace(/(<Y t="60".*)\n(.*)/, '$2\n$1')],
   ])('is read from %s', async (_, content) => {
-    expect(await readTableFile(content)).toEqual({
+    expect(await readTable(content)).toEqual({
       name: 'Invented – Male',
       source: 'SOA table 9001. Smith & Peña – 1990',
       rates: { firstAge: 60, qx: [0.1, 0.2, 1] },
@@ -39,7 +40,7 @@ describe('an ultimate table', () => {
   });
 
   test('leaves out blank ages at its ends', async () => {
-    const { rates } = await readTableFile(xtbml([byAge(60, [null, '1E-1', 0.2, null])]));
+    const { rates } = await readTable(xtbml([byAge(60, [null, '1E-1', 0.2, null])]));
     expect(rates).toEqual({ firstAge: 61, qx: [0.1, 0.2] });
   });
 
@@ -49,7 +50,7 @@ describe('an ultimate table', () => {
     [byAge(60, [0.1, 1]).replace('<MaxScaleValue>61', '<MaxScaleValue>70'), 'declared as 60 to 70'],
     [byAge(60, [0.1, 1], { description: 'Minimum Select Age: 60' }), 'read as ultimate'],
   ])('warns of doubtful values (%#)', async (table, warning) => {
-    expect((await readTableFile(xtbml([table]))).warnings).toEqual([containing(warning)]);
+    expect((await readTable(xtbml([table]))).warnings).toEqual([containing(warning)]);
   });
 
   test.each([
@@ -82,11 +83,11 @@ describe('a table of lives', () => {
     [[1, 0.6, 0.1], { lx: [1, 0.6, 0.1] }],
     [[0.1, 0.6, 1], { qx: [0.1, 0.6, 1] }],
   ])('tells lives from rates in %j', async (values, expected) => {
-    expect((await readTableFile(xtbml([byAge(1, values)], LIVES))).rates).toEqual({ firstAge: 1, ...expected });
+    expect((await readTable(xtbml([byAge(1, values)], LIVES))).rates).toEqual({ firstAge: 1, ...expected });
   });
 
   test('starts after a single early rise', async () => {
-    const { rates, warnings } = await readTableFile(xtbml([byAge(1, [90, 70, 75, 60, 40, 20])], LIVES));
+    const { rates, warnings } = await readTable(xtbml([byAge(1, [90, 70, 75, 60, 40, 20])], LIVES));
     expect(rates).toEqual({ firstAge: 4, lx: [60, 40, 20] });
     expect(warnings).toEqual([containing('from 70 at age 2 to 75 at age 3')]);
   });
@@ -102,7 +103,7 @@ describe('a select table', () => {
     ['durations from 0', { firstDuration: 0 }],
     ['a misspelt axis', { axisName: 'Duation' }],
   ])('is read with %s', async (_, options) => {
-    const { rates, warnings } = await readTableFile(xtbml([byAgeAndDuration(60, SELECT_ROWS, options), ULTIMATE]));
+    const { rates, warnings } = await readTable(xtbml([byAgeAndDuration(60, SELECT_ROWS, options), ULTIMATE]));
     expect(rates).toEqual({ firstAge: 62, qx: ULTIMATE_RATES, select: { firstAge: 60, qx: SELECT_ROWS } });
     expect(warnings).toEqual([]);
   });
@@ -113,7 +114,7 @@ describe('a select table', () => {
       [0.03, 0.04],
       [1, null],
     ];
-    const { rates, warnings } = await readTableFile(xtbml([byAgeAndDuration(60, rows), byAge(61, [0.1, 1])]));
+    const { rates, warnings } = await readTable(xtbml([byAgeAndDuration(60, rows), byAge(61, [0.1, 1])]));
     expect(rates.select?.qx).toEqual([[null, 0.02], [0.03, 0.04], [1]]);
     expect(warnings).toEqual([]);
   });
@@ -122,7 +123,7 @@ describe('a select table', () => {
     ['descriptions', { description: 'Minimum Select Age: 61' }, { description: 'Minimum Ultimate Age: 62' }],
     ['durations', { onlyDuration: 1 }, { onlyDuration: 2 }],
   ])('of one year is known by its %s', async (_, select, ultimate) => {
-    const { rates } = await readTableFile(xtbml([byAge(61, [0.01, 0.02], select), byAge(62, [0.1, 1], ultimate)]));
+    const { rates } = await readTable(xtbml([byAge(61, [0.01, 0.02], select), byAge(62, [0.1, 1], ultimate)]));
     expect(rates).toEqual({ firstAge: 62, qx: [0.1, 1], select: { firstAge: 61, qx: [[0.01], [0.02]] } });
   });
 
@@ -135,7 +136,7 @@ describe('a select table', () => {
     [9001, 'attained', BY_ATTAINED_AGE, ['selected at age 62']],
   ] as const)('numbered %i is laid out for selectLayout %s', async (identity, selectLayout, qx, expected) => {
     const file = xtbml([SELECT, byAge(62, ULTIMATE_RATES, { onlyDuration: 3 })], { identity });
-    const { rates, warnings } = await readTableFile(file, { selectLayout });
+    const { rates, warnings } = await readTable(file, { selectLayout });
     expect(rates.select).toEqual({ firstAge: 60, qx });
     expect(warnings).toEqual(expected.map(containing));
   });
@@ -154,7 +155,7 @@ describe('a file of several tables', () => {
   const FILE = xtbml([byAge(20, [0.01, 0.02], { description: 'Employees' }), SELECT, ULTIMATE]);
 
   test('asks for a part', async () => {
-    await expect(readTableFile(FILE)).rejects.toMatchObject({
+    await expect(readTable(FILE)).rejects.toMatchObject({
       message: containing('Set part to 1 (Employees) or 2'),
       details: {
         parameter: 'part',
@@ -168,13 +169,13 @@ describe('a file of several tables', () => {
   });
 
   test('gives the part asked for, and names it', async () => {
-    expect(await readTableFile(FILE, { part: 1 })).toMatchObject({
+    expect(await readTable(FILE, { part: 1 })).toMatchObject({
       name: 'Invented – Male, part 1',
       source: containing('Part 1: Employees'),
       rates: { firstAge: 20, qx: [0.01, 0.02] },
     });
-    expect((await readTableFile(FILE, { part: 2 })).rates.select?.qx).toEqual(SELECT_ROWS);
-    expect((await readTableFile(FILE, { part: 3 })).rates).toEqual({ firstAge: 62, qx: ULTIMATE_RATES });
+    expect((await readTable(FILE, { part: 2 })).rates.select?.qx).toEqual(SELECT_ROWS);
+    expect((await readTable(FILE, { part: 3 })).rates).toEqual({ firstAge: 62, qx: ULTIMATE_RATES });
   });
 
   test('has no part past its last', () => expectRefusal(FILE, 'There is no part 4', { part: 4 }));
@@ -187,7 +188,7 @@ describe('a file of several tables', () => {
 describe('a faulty request', () => {
   test.each([
     ['', 'empty'],
-    ['age,qx\n60,0.1', 'not XML'],
+    ['Dear reader', 'No header'],
     ['<html></html>', 'its root is <html>'],
     [xtbml([]), 'no <Table>'],
     [PLAIN.replace('<XTbML>', '<!DOCTYPE XTbML [<!ENTITY a "b">]>\n<XTbML>'), 'Line 2: a DOCTYPE'],
@@ -203,17 +204,17 @@ describe('a faulty request', () => {
   });
 
   test('is refused above 16 MB', async () => {
-    await expect(readTableFile(PLAIN.padEnd(16 * 1024 * 1024))).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+    await expect(readTable(PLAIN.padEnd(16 * 1024 * 1024))).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
   });
 
   test('is refused above 250,000 elements', async () => {
-    await expect(readTableFile(`<a>${'<b/>'.repeat(250_000)}</a>`)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+    await expect(readTable(`<a>${'<b/>'.repeat(250_000)}</a>`)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
   });
 
   test.each([0, 1.5, NaN])('is refused for part %d', (part) => expectRefusal(PLAIN, 'part must be', { part }));
 
   test('is refused for an unknown layout', async () => {
-    await expect(readTableFile(PLAIN, JSON.parse('{"selectLayout": "rows"}'))).rejects.toMatchObject({
+    await expect(readTable(PLAIN, JSON.parse('{"selectLayout": "rows"}'))).rejects.toMatchObject({
       details: { parameter: 'selectLayout', choices: [{ value: 'issue' }, { value: 'attained' }] },
     });
   });

@@ -1,5 +1,6 @@
 import type { BasisDefinition } from '../basis/definition';
 import { Sum } from '../numerics/sum';
+import { keysOf } from '../records';
 import { dated, lacksNetPremium, type ScenarioDefinition } from './scenario';
 
 export const DRIVERS = ['MORTALITY', 'INTEREST', 'EXPENSES', 'PRICING', 'LAPSES', 'METHOD', 'PORTFOLIO'] as const;
@@ -134,10 +135,6 @@ function fieldsOf(value: unknown): Record<string, unknown> | undefined {
 function asText(value: unknown): string | null {
   if (value === undefined || (Array.isArray(value) && !value.length)) return null;
   return typeof value === 'string' ? value : JSON.stringify(value);
-}
-
-function keysOf<T extends object>(record: T): (keyof T)[] {
-  return Object.keys(record) as (keyof T)[];
 }
 
 function factorial(n: number): number {

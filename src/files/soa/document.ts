@@ -1,3 +1,21 @@
+import { badInput } from '../../actuarial/errors';
+import { excerpt } from '../messages';
+import { nameKey } from '../tabular/sheet';
+
+/** The codes of the content types that measure death from all causes, by their labels. */
+export const MORTALITY_TYPES = {
+  'Healthy Lives Mortality': 1,
+  'Disabled Lives Mortality': 2,
+  'Generational Mortality': 3,
+  'Insured Lives Mortality': 4,
+  'Life Table': 57,
+  'Annuitant Mortality': 78,
+  'Group Life': 83,
+  'Population Mortality': 84,
+  'CSO/CET': 85,
+};
+export const PROJECTION_SCALE = 22;
+
 /** A file of the Society of Actuaries' table library, whatever its format and whatever its tables measure. */
 export interface SoaDocument {
   readonly classification: SoaClassification;
@@ -33,4 +51,21 @@ export interface SoaValue {
   /** Null for a blank cell. */
   readonly value: number | null;
   readonly line: number;
+}
+
+/** The CSV export gives a content type's label alone. */
+export function contentTypeNamed(label: string | undefined): SoaClassification['contentType'] {
+  const types = Object.entries({ ...MORTALITY_TYPES, 'Projection Scale': PROJECTION_SCALE });
+  return { label, code: types.find(([name]) => nameKey(name) === nameKey(label ?? ''))?.[1] };
+}
+
+export function checkDistinct(values: readonly SoaValue[], axes: readonly SoaAxis[]): void {
+  const seen = new Set<string>();
+  for (const { at, line } of values) {
+    if (seen.has(at.join())) {
+      const place = axes.map(({ name }, k) => `${excerpt(name)} ${at[k]}`).join(', ');
+      throw badInput(`Line ${line}: a second value is given for ${place}.`);
+    }
+    seen.add(at.join());
+  }
 }

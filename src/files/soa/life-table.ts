@@ -1,28 +1,21 @@
 import { badInput, GrauntError, within } from '../../actuarial/errors';
 import { closeRates } from '../../actuarial/mortality/rates';
 import { type Choice, excerpt, needsChoice } from '../messages';
-import type { TableFile, TableFileOptions } from '../tables/table-file';
-import type { SoaClassification, SoaDocument } from './document';
+import type { SelectLayout, TableFile } from '../tables/table-file';
+import { MORTALITY_TYPES, type SoaClassification, type SoaDocument } from './document';
 import { findParts, isDescribedAsSelect, type Part } from './parts';
 import { readSelectRates } from './select-rates';
 import { readUltimateRates } from './ultimate-rates';
 
-/** The codes of the content types that measure death from all causes. */
-const MORTALITY = {
-  healthyLives: 1,
-  disabledLives: 2,
-  generational: 3,
-  insuredLives: 4,
-  lifeTable: 57,
-  annuitants: 78,
-  groupLife: 83,
-  population: 84,
-  commissionersStandard: 85,
-};
+interface Choices {
+  readonly part?: number;
+  readonly selectLayout?: SelectLayout;
+}
+
 const LABEL_LENGTH = 300;
 
 /** The life table in a document, or a fault that gives the cause and any `part` that can be read. */
-export function readLifeTable({ classification, tables }: SoaDocument, options: TableFileOptions): TableFile {
+export function readLifeTable({ classification, tables }: SoaDocument, options: Choices): TableFile {
   checkIsMortality(classification);
   const parts = findParts(tables);
   const attempts = parts.map((part) => attempt(() => readPart(part, classification, options)));
@@ -46,7 +39,7 @@ export function readLifeTable({ classification, tables }: SoaDocument, options: 
 }
 
 function checkIsMortality({ contentType: { code, label } }: SoaClassification): void {
-  if (code !== undefined && Object.values(MORTALITY).includes(code)) return;
+  if (code !== undefined && Object.values(MORTALITY_TYPES).includes(code)) return;
   throw badInput(
     `The file is not a life table: its content type is "${excerpt(label ?? 'unnamed')}" (code ${code ?? 'missing'}). ` +
       'A life table gives rates of death from all causes, or numbers of lives.',
@@ -56,12 +49,12 @@ function checkIsMortality({ contentType: { code, label } }: SoaClassification): 
 function readPart(
   { number, table, isSelect, ultimate, isAbridged }: Part,
   { identity, contentType }: SoaClassification,
-  { selectLayout }: TableFileOptions,
+  { selectLayout }: Choices,
 ): Pick<TableFile, 'rates' | 'warnings'> {
   return within(ultimate ? `Tables ${number} and ${number + 1}` : `Table ${number}`, () => {
     if (isAbridged) throw badInput('The file is abridged: its ages go on in steps, but a life table needs every age.');
     if (isSelect && !ultimate) throw badInput('These are select rates, and no table of ultimate rates follows them.');
-    const read = readUltimateRates(ultimate ?? table, contentType.code === MORTALITY.lifeTable);
+    const read = readUltimateRates(ultimate ?? table, contentType.code === MORTALITY_TYPES['Life Table']);
     if (ultimate && read.rates.lx) throw badInput('A select table must give rates of death, not numbers of lives.');
     const selection = ultimate && readSelectRates(table, { ultimate, identity, selectLayout });
     const rates = selection ? { ...read.rates, select: selection.select } : read.rates;

@@ -1,6 +1,5 @@
-import { badInput } from '../../actuarial/errors';
 import type { RatesSpec } from '../../actuarial/mortality/rates';
-import { describeAges } from '../messages';
+import { doubtsAboutRates, withoutBlankEnds } from '../tables/rates-by-age';
 import type { SoaTable } from './document';
 import { toGrid } from './grid';
 
@@ -8,9 +7,6 @@ interface UltimateRates {
   readonly rates: RatesSpec;
   readonly warnings: readonly string[];
 }
-
-/** Human mortality is far lower at some age up to `age`; factors filed as mortality are not. */
-const IMPLAUSIBLE = { age: 60, q: 0.3 };
 
 /** Reads a table by age. Where the file is classed as lives, the values decide between l_x and q_x. */
 export function readUltimateRates(table: SoaTable, classedAsLives: boolean): UltimateRates {
@@ -23,27 +19,8 @@ export function readUltimateRates(table: SoaTable, classedAsLives: boolean): Ult
   return { rates, warnings: [...grid.warnings, ...warnings] };
 }
 
-function withoutBlankEnds(firstAge: number, cells: readonly (number | null)[]): { firstAge: number; values: number[] } {
-  const start = cells.findIndex((cell) => cell !== null);
-  const end = cells.findLastIndex((cell) => cell !== null) + 1;
-  const values = cells.slice(start, end).map((cell, k) => {
-    if (cell === null) throw badInput(`Age ${firstAge + start + k} is blank, but a life table needs every age.`);
-    return cell;
-  });
-  return { firstAge: firstAge + start, values };
-}
-
 function asRates(firstAge: number, qx: number[]): UltimateRates {
-  const used = qx.includes(1) ? qx.slice(0, qx.indexOf(1) + 1) : qx;
-  const warnings: string[] = [];
-  const zeroAges = used.flatMap((q, k) => (q === 0 ? firstAge + k : []));
-  if (zeroAges.length) {
-    warnings.push(`The rate is 0 at ${describeAges(zeroAges)}, so nobody dies there. It may stand for a missing rate.`);
-  }
-  if (firstAge <= IMPLAUSIBLE.age && used.every((q) => q > IMPLAUSIBLE.q)) {
-    warnings.push(`Every rate is above ${IMPLAUSIBLE.q}: check that these are probabilities of death, not factors.`);
-  }
-  return { rates: { firstAge, qx }, warnings };
+  return { rates: { firstAge, qx }, warnings: doubtsAboutRates(firstAge, qx) };
 }
 
 /**

@@ -1,7 +1,14 @@
 import { badInput } from '../../actuarial/errors';
 import { excerpt } from '../messages';
 import type { XmlElement } from '../xml';
-import type { SoaAxis, SoaClassification, SoaDocument, SoaTable, SoaValue } from './document';
+import {
+  checkDistinct,
+  type SoaAxis,
+  type SoaClassification,
+  type SoaDocument,
+  type SoaTable,
+  type SoaValue,
+} from './document';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -67,17 +74,6 @@ function placeOnAxes(value: SoaValue, axes: readonly SoaAxis[]): SoaValue {
   const at = axes.map(({ min, max }) => (min !== undefined && min === max ? min : given.shift()));
   if (!given.length && at.every((coordinate) => coordinate !== undefined)) return { ...value, at };
   throw badInput(`Line ${value.line}: the value lies on ${value.at.length} of the table's ${axes.length} axes.`);
-}
-
-function checkDistinct(values: readonly SoaValue[], axes: readonly SoaAxis[]): void {
-  const seen = new Set<string>();
-  for (const { at, line } of values) {
-    if (seen.has(at.join())) {
-      const place = axes.map(({ name }, k) => `${excerpt(name)} ${at[k]}`).join(', ');
-      throw badInput(`Line ${line}: a second value is given for ${place}.`);
-    }
-    seen.add(at.join());
-  }
 }
 
 function toNumber(text: string, what: string, line: number): number {

@@ -1,10 +1,10 @@
-import type { SelectLayout } from '../../files/tables/read-table';
 import type { Scope } from '../../services/scope';
 import { createTable, deleteTable, importTable } from '../../services/tables';
 import { mapPage } from '../../store/paging';
 import {
   Args,
   Ctx,
+  Float,
   given,
   ID,
   Int,
@@ -51,9 +51,17 @@ export class TableOperations {
     @Param('content', String, 'The text of an XTbML or CSV file.') text: string,
     @OptionalParam('part', Int, 'Which of several tables in the file, from 1.') part?: number,
     @OptionalParam('selectLayout', String, 'Whether select rates are listed by `issue` or `attained` age.')
-    selectLayout?: SelectLayout,
+    selectLayout?: string,
+    @OptionalParam('column', String, 'The heading of the column to read, where there are several.') column?: string,
+    @OptionalParam('scale', Float, '1000 for rates per thousand.') scale?: number,
+    @OptionalParam('decimal', String, '`point` or `comma`, where the file does not show its decimal mark.')
+    decimal?: string,
   ) {
-    return importTable(scope, name, { text }, { part, selectLayout });
+    return importTable(
+      scope,
+      { content: new TextEncoder().encode(text) },
+      { name, part, selectLayout, column, scale, decimal },
+    );
   }
 
   @Mutation(ID, 'Deletes a table. One that is built in, or that a basis or a scenario uses, is a CONFLICT.')

@@ -1,0 +1,16 @@
+import type { Source } from '../source';
+import { sheetsOf } from '../tabular/header';
+import type { Sheet } from '../tabular/sheet';
+import { isXml, MAX_XML_BYTES, parseXml } from '../xml';
+import { isSoaExport, readSoaExport } from './csv-export';
+import type { SoaDocument } from './document';
+import { readXtbml } from './xtbml';
+
+/** A file of the SOA's in either of its formats, or else the sheets of an ordinary tabular file. */
+export async function openTableFile(source: Source): Promise<{ document?: SoaDocument; sheets: readonly Sheet[] }> {
+  if (isXml(source.head))
+    return { document: readXtbml(parseXml(source.whole('An XML file', MAX_XML_BYTES))), sheets: [] };
+  const sheets = await sheetsOf(source);
+  const exported = sheets.find(isSoaExport);
+  return { document: exported && readSoaExport(exported), sheets };
+}

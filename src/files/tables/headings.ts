@@ -1,0 +1,55 @@
+import type { Heading, Layout } from '../tabular/header';
+import { words } from '../tabular/sheet';
+import { Vocabulary } from '../tabular/vocabulary';
+
+export type Quantity = 'qx' | 'lx' | 'px';
+
+const NEEDS = 'A table needs age, and one of qx, lx and px.';
+
+export const AGE_COLUMN = new Vocabulary(
+  { age: 'age, age x, x, [x], attained age, exact age, ages, edad, edad x, issue age, select age, age at selection' },
+  NEEDS,
+);
+
+export const TABLE_LAYOUT: Layout = {
+  needs: NEEDS,
+  score: (headings) =>
+    headings.some((heading) => AGE_COLUMN.means(heading))
+      ? 1 + headings.filter((heading) => quantityOf(heading)).length
+      : 0,
+};
+
+/** Lx, with a capital, is a life table's person-years wherever lx stands beside it; the choice of a column sees to that. */
+const QUANTITIES: readonly (readonly [Quantity, RegExp])[] = [
+  ['px', /\bp ?x\b|^p$|probability of surviv|survival (probability|rate)|probabilidad de (supervivencia|sobrevivir)/],
+  ['lx', /\bl ?x\b|^l$|\b(lives|survivors|number (living|surviving)|supervivientes|sobrevivientes|vivos)\b/],
+  [
+    'qx',
+    /(\b|000)q ?x\b|(^|000 ?)q$|^(rates?|tasa|mortality|mortalidad)$|mortality rate|probability of d|tasa de mortalidad|probabilidad de (muerte|fallec)/,
+  ],
+];
+
+export function quantityOf({ text }: Heading): Quantity | undefined {
+  const name = words(text.replace(/([a-z])([A-Z])/g, '$1 $2'));
+  const bare = words(text.replace(/\s+\(.*\)$/, ''));
+  return QUANTITIES.find(([, pattern]) => pattern.test(name) || pattern.test(bare))?.[0];
+}
+
+/** Where a column's values belong, for the row of age x. */
+export interface Place {
+  /** For a select column, the years since selection. */
+  readonly year?: number;
+  /** Added to x, it gives the age at selection, or an ultimate column's own age. */
+  readonly offset: number;
+}
+
+/** From headings such as q[x], q[x]+1, q[x−1]+1 and q_{x+2}. */
+export function placeOf({ text }: Heading): Place {
+  const name = text
+    .toLowerCase()
+    .replace(/[\s_{}()]/g, '')
+    .replace(/[−–]/g, '-');
+  const select = /\[x(-\d{1,3})?\](\+\d{1,3})?/.exec(name);
+  if (select) return { offset: Number(select.at(1) ?? 0), year: Number(select.at(2) ?? 0) };
+  return { offset: Number(/x(\+\d{1,3})/.exec(name)?.[1] ?? 0) };
+}

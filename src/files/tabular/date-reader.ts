@@ -1,0 +1,51 @@
+import type { Day } from '../../actuarial/calendar';
+import { parseDate } from './date-text';
+import { Unreadable } from './faults';
+import type { Heading } from './header';
+import { DATE_ORDERS, type DateOrder } from './options';
+import type { CellReader } from './records';
+import { type Cell, textOf } from './sheet';
+import type { Styles } from './styles';
+
+/** A century of days; times of day could make the distinct cells endless. */
+const REMEMBERED = 40_000;
+
+/** Reads a column of dates that share an order. */
+export class DateReader implements CellReader<Day> {
+  private order: DateOrder | undefined;
+  private readonly known = new Map<Cell, Day>();
+
+  constructor(
+    private readonly heading: Heading,
+    private readonly styles: Styles,
+    private readonly warnings: Set<string>,
+  ) {
+    this.order = styles.givenOrder;
+    styles.dates.add(heading);
+  }
+
+  read(cell: Cell, line: number): Day | Unreadable {
+    const known = this.known.get(cell);
+    if (known !== undefined) return known;
+    const day = this.parse(textOf(cell), line);
+    if (typeof day === 'number' && this.known.size < REMEMBERED) this.known.set(cell, day);
+    return day;
+  }
+
+  private parse(text: string, line: number): Day | Unreadable {
+    const { heading, styles } = this;
+    const date = parseDate(text, styles.lastYear, styles.givenOrder);
+    if (!date) return new Unreadable('must be a real date, such as 2020-03-31.');
+    if (date.assumed) {
+      const assumptions = {
+        century: `years of two digits were read as ${styles.lastYear - 99} to ${styles.lastYear}`,
+        serial: "numbers were read as a spreadsheet's days, counted from 1900",
+      };
+      this.warnings.add(`In the column "${heading.text}", ${assumptions[date.assumed]}.`);
+    }
+    const { dmy, mdy, ymd = dmy } = date;
+    if (dmy !== undefined && dmy === mdy && dmy === ymd) return dmy;
+    const order = (this.order ??= styles.dateOrder({ heading, line, text }));
+    return date[order] ?? new Unreadable(`must be a date with the ${DATE_ORDERS[order]}, like the rest of its column.`);
+  }
+}

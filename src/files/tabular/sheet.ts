@@ -1,0 +1,41 @@
+/** A spreadsheet's numbers arrive as numbers, and need no guess at a decimal mark. A blank cell is ''. */
+export type Cell = string | number;
+
+export interface Row {
+  /** As an editor, or a spreadsheet, numbers it. */
+  readonly line: number;
+  readonly cells: readonly Cell[];
+}
+
+/** Rows that can be read from the top any number of times, even during another reading. */
+export interface Sheet {
+  /** Only a workbook's sheets have names. */
+  readonly name?: string;
+  /** Only text has one. */
+  readonly delimiter?: string;
+  rows(): Iterable<Row>;
+}
+
+/** A cell's text, without the padding and the wrappers by which spreadsheets keep it as text. */
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell !== 'string') return cell === undefined ? '' : String(cell);
+  const text = cell.trim();
+  const first = text[0];
+  if (first !== '=' && first !== '"' && first !== "'") return text;
+  return (/^=?"([^"]*)"$/.exec(text) ?? /^'([^']*)'?$/.exec(text))?.[1].trim() ?? text;
+}
+
+/** Lower case without accents, in words that one space parts. */
+export function words(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+/** Equal for names that differ only in case, accents, spacing or punctuation. */
+export function nameKey(text: string): string {
+  return words(text).replaceAll(' ', '');
+}

@@ -1,0 +1,35 @@
+import { keysOf } from '../../actuarial/records';
+import { Unreadable } from './faults';
+import type { CellReader } from './records';
+import { type Cell, nameKey, textOf } from './sheet';
+
+const REMEMBERED = 10_000;
+
+/** For a column of few distinct values, each of which is worked out once. */
+export function remembering<T>(read: (text: string) => T | Unreadable): CellReader<T> {
+  const known = new Map<Cell, T | Unreadable>();
+  return {
+    read(cell) {
+      let value = known.get(cell);
+      if (value === undefined) {
+        value = read(textOf(cell));
+        if (known.size < REMEMBERED) known.set(cell, value);
+      }
+      return value;
+    },
+  };
+}
+
+/** Looks a value up by its own name, or by any of the words for it, which are parted by commas. */
+export function lookUp<Value extends string>(names: Record<Value, string>): (text: string) => Value | undefined {
+  const entries = keysOf(names).flatMap((value) =>
+    [value, ...names[value].split(',')].map((name) => [nameKey(name), value] as const),
+  );
+  const values = new Map(entries);
+  return (text) => values.get(nameKey(text));
+}
+
+export function wordReader<Value extends string>(names: Record<Value, string>): CellReader<Value> {
+  const find = lookUp(names);
+  return remembering((text) => find(text) ?? new Unreadable(`must be one of ${keysOf(names).join(', ')}.`));
+}

@@ -1,0 +1,98 @@
+import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
+import { type Request, type RequestHandler, Router } from 'express';
+import { checkOneOf } from '../actuarial/checks';
+import { badInput } from '../actuarial/errors';
+import { type Grouping, GROUPINGS } from '../actuarial/portfolio/reserves';
+import { writeCsv } from '../files/csv';
+import { BookValuation } from '../services/book-valuation';
+import { compare } from '../services/comparison';
+import {
+  comparisonReport,
+  groupChangeReport,
+  policyReport,
+  projectionReport,
+  type Report,
+  tableReport,
+} from '../services/exports';
+import { getScenario, type ScenarioRef } from '../services/scenarios';
+import type { Scope } from '../services/scope';
+import type { Services } from '../services/services';
+import { Parameters } from './parameters';
+import { requestScope } from './request-scope';
+
+type IdRequest = Request<{ id: string }>;
+
+export function exportRoutes(services: Services): Router {
+  const download =
+    (prepare: (scope: Scope, request: IdRequest) => Promise<Report>): RequestHandler<{ id: string }> =>
+    async (request, response) => {
+      const { header, rows } = await prepare(requestScope(services, response), request);
+      // The path holds only an id that was found, so the file's name needs nothing that a user wrote.
+      response.attachment(request.path.split('/').slice(-2).filter(Boolean).join('-'));
+      await pipeline(takingTurns(writeCsv(header, rows)), response).catch((error: unknown) => {
+        const clientLeft = error instanceof Object && 'code' in error && error.code === 'ERR_STREAM_PREMATURE_CLOSE';
+        if (!clientLeft) throw error;
+      });
+    };
+
+  return Router()
+    .get(
+      '/scenarios/:id/policies.csv',
+      download(async (scope, request) => {
+        const version = new Parameters(request, ['version']).number('version');
+        return policyReport(await valuationOf(scope, { id: request.params.id, version }));
+      }),
+    )
+    .get(
+      '/scenarios/:id/projection.csv',
+      download(async (scope, request) => {
+        const given = new Parameters(request, ['version', 'years']);
+        return projectionReport(
+          await valuationOf(scope, { id: request.params.id, version: given.number('version') }),
+          given.number('years'),
+        );
+      }),
+    )
+    .get(
+      '/comparison.csv',
+      download(async (scope, request) => {
+        const given = new Parameters(request, ['scenario', 'by']);
+        const comparison = await compare(scope, given.all('scenario').map(toRef));
+        const by = given.text('by') as Grouping | undefined;
+        return by
+          ? groupChangeReport(comparison, checkOneOf('by', by, GROUPINGS))
+          : comparisonReport(scope, comparison);
+      }),
+    )
+    .get(
+      '/tables/:id/columns.csv',
+      download((scope, request) => {
+        const given = new Parameters(request, ['interestRate', 'fromAge', 'toAge', 'selectedAt', 'radix']);
+        const [fromAge, toAge, selectedAt, radix] = (['fromAge', 'toAge', 'selectedAt', 'radix'] as const).map((name) =>
+          given.number(name),
+        );
+        return tableReport(scope, request.params.id, given.number('interestRate'), {
+          fromAge,
+          toAge,
+          selectedAt,
+          radix,
+        });
+      }),
+    );
+}
+
+async function valuationOf(scope: Scope, ref: ScenarioRef): Promise<BookValuation> {
+  return BookValuation.of(scope, (await getScenario(scope, ref)).definition);
+}
+
+function toRef(text: string): ScenarioRef {
+  const parts = /^([^@]+)(?:@(\d{1,9}))?$/.exec(text);
+  if (!parts) throw badInput('scenario must be an id, or an id and a version, as in example-base@1.');
+  return { id: parts[1], version: parts.at(2) ? Number(parts[2]) : undefined };
+}
+
+/** A client that reads fast would otherwise keep other requests waiting. */
+async function* takingTurns(pieces: Iterable<string>): AsyncGenerator<string> {
+  for (const piece of pieces) yield await setImmediate(piece);
+}

@@ -1,0 +1,123 @@
+import { Commutation, type RowRange } from '../actuarial/engine/commutation';
+import { Interest } from '../actuarial/interest/interest';
+import { Mortality } from '../actuarial/mortality/mortality';
+import { Policies, productKey } from '../actuarial/portfolio/policies';
+import type { Grouping } from '../actuarial/portfolio/reserves';
+import { DRIVERS } from '../actuarial/scenarios/attribution';
+import type { CsvCell } from '../files/csv';
+import { BookValuation } from './book-valuation';
+import type { Comparison } from './comparison';
+import type { Scope } from './scope';
+
+/** Every figure is worked out before the first row is taken, so a fault never cuts a download short. */
+export interface Report {
+  readonly header: readonly string[];
+  readonly rows: Iterable<readonly CsvCell[]>;
+}
+
+/** A column for each field, headed by its name in snake case. */
+export function reportOf<Field extends string>(
+  fields: readonly Field[],
+  records: readonly Partial<Record<Field, CsvCell>>[],
+): Report {
+  return {
+    header: fields.map((field) => field.replace(/(?<=[a-z])[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)),
+    rows: records.map((record) => fields.map((field) => record[field])),
+  };
+}
+
+/** A row for each of the portfolio's, with values for all of its `count`. */
+export async function policyReport(valuation: BookValuation): Promise<Report> {
+  const { portfolio, values } = await valuation.policyValues();
+  const policies = new Policies(portfolio);
+  const figures = [values.duration, values.benefits, values.expenses, values.premiums, values.reserve];
+  function* rows() {
+    for (let row = 0; row < portfolio.rowCount; row++) {
+      const { number, product, issueAge, issueDate, riskClass, sumAssured, premium, count } = policies.at(row);
+      const inForce = !Number.isNaN(values.duration[row]);
+      const given = [
+        number,
+        productKey(product),
+        product.spec.term,
+        issueAge,
+        issueDate,
+        riskClass,
+        sumAssured,
+        premium,
+        count,
+      ];
+      yield [...given, inForce ? 'yes' : 'no', ...figures.map((column) => (inForce ? column[row] : undefined))];
+    }
+  }
+  const given = [
+    'number',
+    'product',
+    'term',
+    'issue_age',
+    'issue_date',
+    'risk_class',
+    'sum_assured',
+    'premium',
+    'count',
+  ];
+  return {
+    header: [...given, 'in_force', 'duration', 'benefits_apv', 'expenses_apv', 'premiums_apv', 'reserve'],
+    rows: rows(),
+  };
+}
+
+export async function projectionReport(valuation: BookValuation, years: number | undefined): Promise<Report> {
+  return reportOf(
+    ['year', 'policyCount', 'premiums', 'benefits', 'expenses', 'reserve'],
+    await valuation.projection(years),
+  );
+}
+
+/** A row for each scenario, with the attribution of its change. */
+export async function comparisonReport(scope: Scope, { baseline, differences }: Comparison): Promise<Report> {
+  const others = differences.map(async (difference) => ({
+    ...Object.fromEntries((await difference.attribution()).map(({ driver, amount }) => [driver.toLowerCase(), amount])),
+    ...(await difference.totals()),
+    ...{ scenario: difference.scenario.name, id: difference.scenario.id, version: difference.scenario.version },
+    reserveChange: await difference.reserveChange(),
+  }));
+  const first = async () => ({
+    ...(await BookValuation.of(scope, baseline.definition).totals()),
+    ...{ scenario: baseline.name, id: baseline.id, version: baseline.version },
+  });
+  const records = (await Promise.all([first(), ...others])).map(({ warnings, ...record }) => record);
+  const drivers = DRIVERS.map((driver) => driver.toLowerCase());
+  return reportOf(
+    ['scenario', 'id', 'version', 'policyCount', 'sumAssured', 'reserve', 'reserveChange', ...drivers],
+    records,
+  );
+}
+
+/** A row for each group of each scenario after the first. */
+export async function groupChangeReport({ differences }: Comparison, by: Grouping): Promise<Report> {
+  const records = differences.map(async (difference) => {
+    const { name: scenario, id, version } = difference.scenario;
+    return (await difference.groups(by)).map((group) => ({ scenario, id, version, ...group }));
+  });
+  return reportOf(
+    ['scenario', 'id', 'version', 'key', 'baselineReserve', 'reserve', 'reserveChange'],
+    (await Promise.all(records)).flat(),
+  );
+}
+
+/** The life table, and with a rate the commutation columns beside it. */
+export async function tableReport(
+  { loaders }: Scope,
+  id: string,
+  interestRate: number | undefined,
+  range: RowRange,
+): Promise<Report> {
+  const mortality = Mortality.of((await loaders.tables.get(id)).table);
+  const [fields, rows] = [['age', 'lx', 'dx', 'qx', 'px', 'ex'] as const, Commutation.lifeTable(mortality, range)];
+  if (interestRate === undefined) return reportOf(fields, rows);
+  const columns = (await loaders.commutation.load({ mortality, interest: Interest.of(interestRate) })).rows(range);
+  return reportOf(
+    [...fields, 'Dx', 'Nx', 'Sx', 'Cx', 'Mx', 'Rx'],
+    rows.map((row, k) => ({ ...row, ...columns[k] })),
+  );
+}

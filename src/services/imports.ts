@@ -1,0 +1,58 @@
+import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
+import type { FileRef } from '../files/source';
+import type { TableFileOptions } from '../files/tables/table-file';
+import { checkName } from '../store/repository';
+import { nameFor, type Naming } from './naming';
+import { readPortfolio, storePortfolio } from './portfolios';
+import type { Scope } from './scope';
+import { importTable, tableWarnings } from './tables';
+
+export interface ImportOptions extends TableFileOptions, PortfolioFileOptions {
+  readonly name?: string;
+}
+
+type Request = ImportOptions & Naming;
+
+export interface Imported {
+  readonly id: string;
+  readonly name: string;
+  readonly rowCount: number;
+  readonly warnings: readonly string[];
+}
+
+interface Importer {
+  /** The options that mean something for this kind of file. */
+  readonly parameters: readonly (keyof ImportOptions)[];
+  store(scope: Scope, file: FileRef, options: Request): Promise<Imported>;
+}
+
+const COMMON = ['name', 'sheet', 'decimal'] as const;
+
+/** Each kind of file, by the name that its route and its command share. */
+export const IMPORTERS = {
+  tables: {
+    parameters: [...COMMON, 'column', 'scale', 'part', 'selectLayout'],
+    async store(scope, file, options) {
+      const stored = await importTable(scope, file, options);
+      const { firstAge = 0, qx, lx } = stored.body.spec.rates ?? {};
+      const rowCount = Math.min((qx ?? lx ?? []).length, stored.table.ages.last - firstAge + 1);
+      return { ...stored, rowCount, warnings: tableWarnings(stored) };
+    },
+  },
+  portfolios: {
+    parameters: [...COMMON, 'dateOrder', 'ageBasis'],
+    async store(scope, file, options) {
+      const stored = await storePortfolio(scope, nameFor(options), await readPortfolio(scope, file, options));
+      return { ...stored, ...stored.body };
+    },
+  },
+} satisfies Record<string, Importer>;
+
+export type ImportKind = keyof typeof IMPORTERS;
+
+/** Stores all of a file, or none of it. */
+export async function importFile(scope: Scope, kind: ImportKind, file: FileRef, options: Request): Promise<Imported> {
+  if (options.name !== undefined) checkName(options.name);
+  const { id, name, rowCount, warnings } = await IMPORTERS[kind].store(scope, file, options);
+  return { id, name, rowCount, warnings };
+}

@@ -1,0 +1,17 @@
+import { readPortfolioFile } from '../../src/files/portfolios/read-portfolio';
+import { Policies } from '../../src/actuarial/portfolio/policies';
+import { Source } from '../../src/files/source';
+import { readTableFile } from '../../src/files/tables/read-table';
+
+export const sourceOf = (content) => new Source({ content: Buffer.from(content) });
+
+export const readTable = async (content, options?) => readTableFile(sourceOf(content), options);
+
+export async function readPolicies(content, options = {}, products = []) {
+  const portfolio = await readPortfolioFile(sourceOf(content), products, options);
+  const policies = new Policies(portfolio);
+  return {
+    rows: Array.from({ length: portfolio.rowCount }, (_, row) => policies.at(row)),
+    warnings: portfolio.warnings,
+  };
+}
