@@ -83,6 +83,18 @@ test('a law is not cut at a fixed age', () => {
   expectClose(life.futureLifetime().variance, 1e6);
 });
 
+test.each([0.05, 3])('the end of the sum adds no spread to an insurance on a constant force of %d', (mu) => {
+  expect(onLaw({ constantForce: { mu } }, 0).life(30).combination().correlation).toBeNull();
+  // At i = 1e-10 the values of Z differ from about their tenth digit on, which leaves five for the variance.
+  const { variance } = onLaw({ constantForce: { mu } }, 1e-10).life(30).insurance(continuous);
+  expect(variance / (1e-10 / mu) ** 2).toBeCloseTo(1, 5);
+});
+
+test('a term far beyond any life on a law is whole life', () => {
+  const life = onTable('sult', 0.05).life(40);
+  expectClose(life.annuity({ ...continuous, term: 500 }).variance, life.annuity(continuous).variance);
+});
+
 describe("De Moivre's law", () => {
   test.each([0.06, -0.02, 1])('an insurance at %d is an annuity-certain over the years left', (i) => {
     const life = onLaw({ deMoivre: { omega: 100 } }, i).life(60);

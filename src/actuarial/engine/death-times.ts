@@ -27,7 +27,8 @@ export function appendDeathTimes(
   force: number,
 ): void {
   const { offsets, weights } = into;
-  if (from >= life.lifespan - INSTANT) {
+  // Past the table, or so far along a law that no clock could tell the moment of death from the step's start.
+  if (from >= life.lifespan - INSTANT || (q === 1 && life.force(from) > 1e14)) {
     offsets.push(0);
     weights.push(q);
     return;

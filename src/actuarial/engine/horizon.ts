@@ -11,6 +11,8 @@ const POWERS: Record<Need, readonly number[]> = { mean: [1], variance: [1, 2], d
 
 /** Terms below 1e-20 of the largest leave a tail under 1e-14, even where amounts grow by steps and are squared. */
 const NEGLIGIBLE = 1e-20;
+/** Lives left at the horizon get nothing, which would pass for spread in a value that is all but certain. */
+const NEGLIGIBLE_SQUARE = 1e-34;
 const MAX_HORIZON = 1_000_000;
 
 /**
@@ -46,6 +48,7 @@ export function horizon(
 /** The first whole time after `from` at which ₜp·(vᵗ(1 + growth)ᵗ)^power has become negligible. */
 function fadesBy(life: SurvivalModel, discount: Discount, growth: number, from: number, power: number): number {
   const yearlyWeight = (discount.factor(from, from + 1) * (1 + growth)) ** power;
+  const negligible = power === 2 ? NEGLIGIBLE_SQUARE : NEGLIGIBLE;
   let size = 1;
   let peak = 1;
   let previous = Infinity;
@@ -53,7 +56,7 @@ function fadesBy(life: SurvivalModel, discount: Discount, growth: number, from: 
     const ratio = life.survival(time, time + 1) * yearlyWeight;
     size *= ratio;
     peak = Math.max(peak, size);
-    if (size < NEGLIGIBLE * peak) return time + 1;
+    if (size < negligible * peak) return time + 1;
     const stuck = ratio >= 1 - 1e-15 && ratio >= previous && time > from + 1000;
     if (stuck || size === Infinity) throw diverges(power);
     previous = ratio;

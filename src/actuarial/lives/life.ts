@@ -42,7 +42,7 @@ export class Combination {
 
   /** Null where either is certain. */
   get correlation(): number | null {
-    const isCertain = ({ standardDeviation, apv }: PresentValue) => standardDeviation <= 1e-14 * Math.abs(apv);
+    const isCertain = ({ standardDeviation, apv }: PresentValue) => standardDeviation <= 1e-12 * Math.abs(apv);
     if (isCertain(this.insurance) || isCertain(this.annuity)) return null;
     const correlation = this.covariance / this.insurance.standardDeviation / this.annuity.standardDeviation;
     return Math.max(-1, Math.min(1, correlation));
