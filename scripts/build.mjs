@@ -39,10 +39,11 @@ step('packages', 'node_modules/typescript', ['package-lock.json'], () => {
   run(`npm ${existsSync('node_modules') ? 'install' : 'ci'} --include=dev --no-audit --no-fund`);
 });
 
-const SERVER = ['src', 'migrations', 'seeds', 'ormconfig.ts', 'tsconfig.json', 'package-lock.json'];
+const SERVER = ['src', 'migrations', 'seeds', 'bench', 'ormconfig.ts', 'tsconfig.json', 'package-lock.json'];
 step('server', 'dist/src/cli/main.js', SERVER, () => {
   console.error('Building the server.');
-  for (const folder of ['src', 'migrations', 'seeds']) rmSync(join('dist', folder), { recursive: true, force: true });
+  for (const folder of ['src', 'migrations', 'seeds', 'bench'])
+    rmSync(join('dist', folder), { recursive: true, force: true });
   run('node node_modules/typescript/bin/tsc');
   chmodSync('dist/src/cli/main.js', 0o755);
 });

@@ -1,0 +1,61 @@
+import type { Timings } from './baseline';
+
+export const WARM_UPS = 8;
+
+/** A new rate for each repetition, so that no cached result can answer. */
+export function freshRates(count: number): number[] {
+  return Array.from({ length: count }, () => (lastRate += 1e-5));
+}
+let lastRate = 0.04;
+
+export async function timed<Input>(
+  inputs: readonly Input[],
+  work: (input: Input) => Promise<number> | number,
+): Promise<Timings> {
+  const [times, totals]: number[][] = [[], []];
+  for (const input of inputs) {
+    const start = performance.now();
+    totals.push(await work(input));
+    times.push(performance.now() - start);
+  }
+  return { times, totals };
+}
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+}
+
+export const median = ({ times }: Timings): number => percentile(times, 0.5);
+
+/** A fast wrong answer is no result. */
+export function checkTotals(
+  what: string,
+  ours: readonly number[],
+  theirs: readonly number[] = [],
+  tolerance = 1e-10,
+): void {
+  theirs.forEach((total, k) => {
+    if (!(Math.abs(ours[k] - total) <= tolerance * Math.abs(total)))
+      throw new Error(`${what}: ${ours[k]} is not the baseline's ${total}.`);
+  });
+}
+
+type Target = { readonly atMost: number } | { readonly atLeast: number };
+
+export function printRow(work: string, ours: number, unit: string, reference?: number, target?: Target): void {
+  const figure = (value: number) => `${Number(value.toPrecision(3)).toLocaleString('en')} ${unit}`.padStart(12);
+  const cells = [work.padEnd(58), figure(ours)];
+  if (reference !== undefined) {
+    const ratio = ours / reference;
+    cells.push(figure(reference), `${ratio.toPrecision(2)}×`.padStart(8));
+    if (target && 'atMost' in target) cells.push(`≤ ${target.atMost}× ${ratio <= target.atMost ? 'met' : 'MISSED'}`);
+    else if (target) cells.push(`≥ ${target.atLeast}× ${ratio >= target.atLeast ? 'met' : 'MISSED'}`);
+  }
+  console.log(cells.join('  '));
+}
+
+/** Checks the totals, and prints the medians and their ratio. */
+export function printAgainst(work: string, ours: Timings, theirs: Timings | undefined, atMost: number): void {
+  checkTotals(work, ours.totals, theirs?.totals);
+  printRow(work, median(ours), 'ms', theirs && median(theirs), { atMost });
+}
