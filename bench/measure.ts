@@ -1,6 +1,7 @@
 import type { Timings } from './baseline';
 
-export const WARM_UPS = 8;
+/** Each worker thread compiles its own code, and needs a few dozen calls to finish that. */
+export const WARM_UPS = 60;
 
 /** A new rate for each repetition, so that no cached result can answer. */
 export function freshRates(count: number): number[] {

@@ -140,7 +140,8 @@ export class Basis {
 
   /** @internal The class's own mortality, otherwise the basis's. */
   mortalityOf(riskClass: string | undefined): Mortality {
-    return this.classes.get(classKey(riskClass ?? '')) ?? this.own ?? this.noTable(riskClass);
+    const ofClass = this.classes.size ? this.classes.get(classKey(riskClass ?? '')) : undefined;
+    return ofClass ?? this.own ?? this.noTable(riskClass);
   }
 
   /** @internal Whether a policy falls back on the basis's own table although there are class tables. */

@@ -2,6 +2,7 @@ import type { Basis } from '../basis/basis';
 import { checkOneOf } from '../checks';
 import { type CashFlow, cashFlow, scaled, yearly } from '../engine/cash-flows';
 import { Engine, type Setting } from '../engine/engine';
+import type { SingleLife } from '../mortality/life';
 import { type Insured, settingOf } from './insured';
 import { entries, type Entry, expenseEntries, flowsOf, type Ledger, type Measure, type Role } from './ledger';
 import { equivalencePremium, NetPricing, reserveAsDeathBenefit } from './net-pricing';
@@ -42,10 +43,8 @@ export class Contract {
     if (this.known.gross) return this.known.gross;
     const ledger = this.grossLedger(this.pricingBasis);
     const engine = Engine.for(this.setting(this.pricingBasis, ledger), flowsOf(ledger.entries));
-    const apv = (role: Role, per: Measure) => {
-      const flows = ledger.entries.filter((entry) => entry.role === role && entry.per === per);
-      return flows.length ? engine.apv(engine.outcomes(flows)) : 0;
-    };
+    const apv = (role: Role, per: Measure) =>
+      engine.apvOf(ledger.entries.filter((entry) => entry.role === role && entry.per === per));
     const income = apv('premiums', 'premium');
     const [sum, policy, premium] = [apv('expenses', 'sum'), apv('expenses', 'policy'), apv('expenses', 'premium')];
     const { contingency, profit } = this.pricingBasis.margins;
@@ -87,7 +86,7 @@ export class Contract {
     };
   }
 
-  setting(basis: Basis, { lapseRates }: Ledger, now = 0): Setting {
+  setting(basis: Basis, { lapseRates }: Ledger, now = 0): Setting<SingleLife> {
     return settingOf(this.insured, basis, lapseRates, now);
   }
 

@@ -47,7 +47,18 @@ export function reweighted(premiums: CashFlow, firstYear: number, renewal: numbe
   return { ...premiums, amounts: yearly(byYear) };
 }
 
-export function expenseEntries(product: Product, expenses: Expenses): Entry[] {
+const knownExpenses = new WeakMap<Expenses, WeakMap<Product, readonly Entry[]>>();
+
+/** The same flows for every holder of the product, so that they share their outcomes too. */
+export function expenseEntries(product: Product, expenses: Expenses): readonly Entry[] {
+  let byProduct = knownExpenses.get(expenses);
+  if (!byProduct) knownExpenses.set(expenses, (byProduct = new WeakMap()));
+  let known = byProduct.get(product);
+  if (!known) byProduct.set(product, (known = buildExpenseEntries(product, expenses)));
+  return known;
+}
+
+function buildExpenseEntries(product: Product, expenses: Expenses): Entry[] {
   const { perPolicy, ofPremium, ofSumAssured, perClaim, m } = expenses;
   const running = (rates: readonly number[]) =>
     rates.some(Boolean) ? [cashFlow('survival', yearly(rates), { end: product.coverEnd, m })] : [];

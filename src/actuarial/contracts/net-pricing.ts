@@ -33,7 +33,7 @@ export class NetPricing {
     const { premiums, refunds } = (this.product = insured.product);
     this.setting = settingOf(insured, basis);
     const engine = (this.engine = Engine.for(this.setting, [...benefits, premiums, ...refunds]));
-    const apv = (flows: readonly CashFlow[]) => (flows.length ? engine.apv(engine.outcomes(weighted(flows))) : 0);
+    const apv = (flows: readonly CashFlow[]) => engine.apvOf(weighted(flows));
     const income = apv([premiums]);
     this.premium = equivalencePremium(apv(benefits), income, apv(refunds), 'refunds');
     this.singlePremium = this.premium * income;

@@ -1,5 +1,6 @@
 import { check, checkOneOf, checkRate, NOT_NEGATIVE, SHARE, WHOLE_YEARS } from '../checks';
 import { cashFlow, type CashFlow, yearly } from '../engine/cash-flows';
+import { Timelines } from '../engine/timelines';
 import { badInput } from '../errors';
 import { type Frequency, timesAYear, type Timing } from '../interest/frequency';
 import { annuityFlows, checkTermOf, INSURANCE_KINDS, insuranceFlows } from '../lives/benefits';
@@ -41,6 +42,8 @@ export class Product {
   /** None or one. */
   readonly refunds: readonly CashFlow[];
   readonly surrenderShare: number;
+  /** Shared by all who hold the product. */
+  readonly timelines = new Timelines();
 
   constructor(readonly spec: ProductSpec) {
     const { kind, term, deferral = 0, guarantee = 0, benefitFrequency = 'ANNUAL', annuityTiming = 'DUE' } = spec;

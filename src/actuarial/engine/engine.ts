@@ -4,17 +4,20 @@ import { zeros } from '../numerics/arrays';
 import { isWhole, wholePart } from '../time';
 import { type CashFlow, isContinuous, type WeightedFlow } from './cash-flows';
 import { appendDeathTimes, type DeathTimes } from './death-times';
-import { buildGrid } from './grid';
+import { buildGrid, commonFrequency } from './grid';
 import { horizon, type Need } from './horizon';
 import { Outcomes, Timeline } from './outcomes';
 import { Prospect, type Solution } from './prospect';
+import type { Timelines } from './timelines';
 
 /** All that a value depends on besides the cash flows. */
-export interface Setting {
-  readonly life: SurvivalModel;
+export interface Setting<Life = SurvivalModel> {
+  readonly life: Life;
   readonly discount: Discount;
   /** The share of survivors who lapse at a whole time. */
   readonly lapseRate?: (anniversary: number) => number;
+  /** Given only where every flow starts and ends at a whole time. */
+  readonly timelines?: Timelines;
 }
 
 export interface Span {
@@ -29,7 +32,7 @@ export interface Span {
  * Values cash flows on a life, step by step. In each step the life dies, lapses or stays; `Outcomes` holds what
  * each is worth, and the engine weighs them. Every APV, premium, reserve and variance comes from here.
  */
-export class Engine {
+export class Engine<Life extends SurvivalModel = SurvivalModel> {
   readonly steps: number;
   readonly p: number[];
   readonly q: number[];
@@ -38,10 +41,15 @@ export class Engine {
   private quadrature: (DeathTimes & { readonly starts: number[] }) | undefined = undefined;
 
   /** An engine on a grid that suits these flows, and any weighted part of them. */
-  static for(setting: Setting, flows: readonly CashFlow[], { from = 0, through = from, need = 'mean' }: Span = {}) {
-    const { life, discount } = setting;
+  static for<Life extends SurvivalModel>(setting: Setting<Life>, flows: readonly CashFlow[], span: Span = {}) {
+    const { from = 0, through = from, need = 'mean' } = span;
+    const { life, discount, timelines } = setting;
     const continuous = flows.some(isContinuous);
-    const times = buildGrid(flows, from, horizon(life, discount, flows, through, need), {
+    const to = horizon(life, discount, flows, through, need);
+    if (timelines && !continuous && Number.isInteger(from) && Number.isInteger(through)) {
+      return new Engine(setting, timelines.between(from, to, commonFrequency(flows), discount));
+    }
+    const times = buildGrid(flows, from, to, {
       lattices: continuous ? life.birthdays.map((origin) => ({ origin, m: 1 })) : [],
       times: continuous ? [through, life.lifespan, ...discount.breaks] : [through],
     });
@@ -49,16 +57,18 @@ export class Engine {
   }
 
   constructor(
-    readonly setting: Setting,
+    readonly setting: Setting<Life>,
     readonly timeline: Timeline,
+    /** The first step that will be read. */
+    first = 0,
   ) {
     const { life, lapseRate } = setting;
     const { times, steps } = timeline;
     this.steps = steps;
     this.p = zeros(steps);
     this.q = zeros(steps);
-    this.lapses = zeros(steps);
-    for (let k = 0; k < steps; k++) {
+    this.lapses = lapseRate ? zeros(steps) : timeline.noLapses;
+    for (let k = first; k < steps; k++) {
       const q = life.mortality(times[k], times[k + 1]);
       this.q[k] = q;
       this.p[k] = q < 0.5 ? 1 - q : life.survival(times[k], times[k + 1]);
@@ -101,6 +111,19 @@ export class Engine {
   apv(outcomes: Outcomes): number {
     const { apv, endowment } = this.partial(outcomes, 0, this.steps);
     return apv + endowment * outcomes.due[this.steps];
+  }
+
+  /** The same, from the outcomes of each flow, which other lives may have worked out already. */
+  apvOf(flows: readonly WeightedFlow[]): number {
+    let apv = 0;
+    for (const { flow, weight } of flows) apv += weight * this.apv(this.timeline.outcomesOf(flow));
+    return apv;
+  }
+
+  /** The value, at its start, of living through step k, whether to stay or to lapse. */
+  onSurvival({ outcomes, values }: Solution, k: number): number {
+    const lapses = this.lapses[k];
+    return outcomes.alive[k] + (1 - lapses) * this.timeline.v[k] * values[k + 1] + lapses * (outcomes.lapsed?.[k] ?? 0);
   }
 
   /** Thiele's recursion, solved exactly over each step: the APV at every time of the grid. */

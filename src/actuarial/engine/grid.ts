@@ -53,7 +53,7 @@ export function stepAt(grid: Grid, time: number): number {
   return countAtMost(grid, time + INSTANT) - 1;
 }
 
-function latticeBetween({ origin, m }: Lattice, from: number, to: number): number[] {
+export function latticeBetween({ origin, m }: Lattice, from: number, to: number): number[] {
   if ((to - from) * m > MAX_STEPS) {
     throw new GrauntError(
       'LIMIT_EXCEEDED',

@@ -10,14 +10,27 @@ export class Timeline {
   readonly steps: number;
   /** v over each step. */
   readonly v: number[];
+  /** A zero for each step. */
+  readonly noLapses: number[];
+  private known: Map<CashFlow, Outcomes> | undefined = undefined;
 
   constructor(
     readonly times: Grid,
     readonly discount: Discount,
+    /** The steps in a year, where they are known to be even and to serve no continuous flow. */
+    readonly m?: number,
   ) {
     this.steps = times.length - 1;
+    this.noLapses = zeros(this.steps);
     this.v = zeros(this.steps);
     for (let k = 0; k < this.steps; k++) this.v[k] = discount.factor(times[k], times[k + 1]);
+  }
+
+  /** Worked out once, for every life that shares this timeline. */
+  outcomesOf(flow: CashFlow): Outcomes {
+    let outcomes = (this.known ??= new Map<CashFlow, Outcomes>()).get(flow);
+    if (!outcomes) this.known.set(flow, (outcomes = new Outcomes(this, [{ flow, weight: 1 }])));
+    return outcomes;
   }
 
   force(step: number): number {

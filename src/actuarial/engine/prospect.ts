@@ -77,8 +77,7 @@ export class Prospect {
   /** Valued at the step's start, without what is due there. */
   private mean(solution: Solution): number {
     const { outcomes } = solution;
-    const lapses = this.engine.lapses[this.k];
-    let mean = this.p && this.p * ((1 - lapses) * this.onStaying(solution) + lapses * this.onLapsing(solution));
+    let mean = this.p && this.p * this.engine.onSurvival(solution, this.k);
     if (!outcomes.continuous) return mean + this.q * outcomes.dead[this.k];
     const { offsets, weights } = this.deathTimes();
     for (let j = 0; j < offsets.length; j++) mean += weights[j] * outcomes.onDeath(this.k, this.offset + offsets[j]);

@@ -42,6 +42,7 @@ export class SingleLife implements SurvivalModel {
   }
 
   survival(from: number, to: number): number {
+    if (this.isYearOfAge(from, to)) return this.cohort.year(this.wholeAge + from).p;
     let alive = 1;
     const [start, end] = [this.fraction + from, this.fraction + to];
     for (let k = Math.floor(start + ROUNDING); k < end - ROUNDING && alive > 0; k++) {
@@ -53,6 +54,7 @@ export class SingleLife implements SurvivalModel {
   }
 
   mortality(from: number, to: number): number {
+    if (this.isYearOfAge(from, to)) return this.cohort.year(this.wholeAge + from).q;
     let dead = 0;
     const [start, end] = [this.fraction + from, this.fraction + to];
     for (let k = Math.floor(start + ROUNDING); k < end - ROUNDING && dead < 1; k++) {
@@ -84,6 +86,10 @@ export class SingleLife implements SurvivalModel {
     if (this.cohort.followsLaw) return this.force(time);
     const hasEarlierAge = this.age + time - 1 >= this.cohort.firstAge - INSTANT;
     return hasEarlierAge ? this.hazard(time - 1, time + 1) / 2 : this.hazard(time, time + 1);
+  }
+
+  private isYearOfAge(from: number, to: number): boolean {
+    return this.fraction === 0 && to - from === 1 && Number.isInteger(from);
   }
 }
 

@@ -23,7 +23,13 @@ export interface Book {
     readonly starts: Uint32Array;
   };
   /** With the totals of each measure, weighted by count. */
-  readonly groups: Readonly<Record<Measure | 'duration', Float64Array>> & { readonly starts: Uint32Array };
+  readonly groups: Readonly<Record<Measure | 'duration', Float64Array>> & {
+    readonly starts: Uint32Array;
+    /** Equal for groups that are equally far through a policy year, and below `fractionCount`. */
+    readonly fraction: Uint16Array;
+  };
+  /** Undefined where there are too many to be worth numbering. */
+  readonly fractionCount: number | undefined;
   readonly policies: Readonly<Record<'sum' | 'premium' | 'count', Float64Array>> & { readonly row: Uint32Array };
   readonly warnings: readonly string[];
 }
@@ -62,6 +68,7 @@ export function buildBook(policies: Policies, valuationDay: Day | undefined): Bo
       return total.value;
     });
   const cellCount = cellKeys.length;
+  const fractions = numberFractions(distinct);
   return {
     cells: {
       product: filled(shared(Uint16Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2 ** 25)),
@@ -72,12 +79,17 @@ export function buildBook(policies: Policies, valuationDay: Day | undefined): Bo
     },
     groups: {
       duration: byGroup((group) => durations[order[groupStarts[group]]]),
+      fraction: filled(
+        shared(Uint16Array, groupCount),
+        (group) => fractions?.codes[ranks[order[groupStarts[group]]]] ?? 0,
+      ),
       sum: totals(each.sum),
       policy: totals(),
       premium: totals(each.premium),
       starts: filled(shared(Uint32Array, groupCount + 1), (group) => groupStarts[group]),
     },
     policies: { ...each, row: filled(shared(Uint32Array, order.length), (j) => order[j]) },
+    fractionCount: fractions?.count,
     warnings,
   };
 }
@@ -134,7 +146,26 @@ function classify(policies: Policies, valuationDay: Day | undefined) {
   return { rows: rows.subarray(0, inForce), durations, cellOf, cellKeys: [...cells.keys()], warnings };
 }
 
+/** Issue dates give at most 731. */
+const MAX_FRACTIONS = 4000;
+
+/** Fractions that differ by rounding alone are one. */
+function numberFractions(durations: Float64Array): { codes: Uint16Array; count: number } | undefined {
+  const known = new Map<number, number>();
+  const codes = new Uint16Array(durations.length);
+  for (let k = 0; k < durations.length && known.size <= MAX_FRACTIONS; k++) {
+    const key = Math.round((durations[k] % 1) * 1e12);
+    if (!known.has(key)) known.set(key, known.size);
+    codes[k] = known.get(key) ?? 0;
+  }
+  return known.size <= MAX_FRACTIONS ? { codes, count: known.size } : undefined;
+}
+
+/** Ascending. Most books have few, so they are gathered in a set until that proves too large. */
 function distinctValues(values: Float64Array, rows: Uint32Array): Float64Array {
+  const few = new Set<number>();
+  for (let j = 0; j < rows.length && few.size <= 100_000; j++) few.add(values[rows[j]]);
+  if (few.size <= 100_000) return Float64Array.from(few).sort();
   const sorted = filled(new Float64Array(rows.length), (j) => values[rows[j]]).sort();
   let count = 0;
   for (let j = 0; j < sorted.length; j++) if (j === 0 || sorted[j] !== sorted[j - 1]) sorted[count++] = sorted[j];

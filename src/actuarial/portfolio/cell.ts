@@ -3,6 +3,7 @@ import type { Contract, ReserveMethod } from '../contracts/contract';
 import { type Entry, flowsOf, type Ledger } from '../contracts/ledger';
 import { Engine, type Setting } from '../engine/engine';
 import type { Need } from '../engine/horizon';
+import type { SingleLife } from '../mortality/life';
 import { wholePart } from '../time';
 import type { Book } from './book';
 
@@ -54,7 +55,7 @@ export class Cell implements GroupRange {
   }
 
   /** The setting of a policy whose duration on the valuation date is `now`. */
-  setting(ledger: Ledger, now: number): Setting {
+  setting(ledger: Ledger, now: number): Setting<SingleLife> {
     return this.contract.setting(this.terms.basis, ledger, now);
   }
 
@@ -70,7 +71,7 @@ export class Cell implements GroupRange {
   }
 
   /** An engine whose values are right from the range's durations to `years` after them. */
-  engine(ledger: Ledger, { first, end }: GroupRange, need: Need = 'mean', years = 0): Engine {
+  engine(ledger: Ledger, { first, end }: GroupRange, need: Need = 'mean', years = 0): Engine<SingleLife> {
     const now = this.duration(first);
     const from = this.terms.basis.interest ? wholePart(now) : now;
     const through = Math.min(this.coverEnd, Math.ceil(this.duration(end - 1) + years));

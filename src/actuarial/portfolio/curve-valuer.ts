@@ -3,9 +3,11 @@ import { commonFrequency, type Grid, stepAt } from '../engine/grid';
 import { Engine } from '../engine/engine';
 import { DatedFlow, type Entrants, RunOff } from '../engine/payments';
 import type { Discount } from '../interest/discount';
+import type { SingleLife } from '../mortality/life';
 import { zeros } from '../numerics/arrays';
 import { INSTANT, wholePart } from '../time';
 import type { Cell, GroupRange } from './cell';
+import type { PartYears } from './part-years';
 import type { UnitValues } from './unit-values';
 
 /** Issue dates give at most 731 distinct parts of a year. Past this many, factors are worked out afresh. */
@@ -18,7 +20,10 @@ const KEPT_OFFSETS = 4000;
 export class CurveValuer {
   private readonly factors = new Map<number, number[]>();
 
-  constructor(private readonly curve: Discount) {}
+  constructor(
+    private readonly curve: Discount,
+    private readonly partYears: PartYears,
+  ) {}
 
   fill(cell: Cell, ledger: Ledger, units: readonly UnitValues[]): void {
     const timeline = longestEngine(cell, ledger).timeline;
@@ -26,7 +31,8 @@ export class CurveValuer {
     const m = commonFrequency(flowsOf(ledger.entries));
     const flows = units.map(({ entries }) => DatedFlow.on(times, entries));
     for (const generation of cell.generations()) {
-      const engine = new Engine(cell.setting(ledger, cell.duration(generation.first)), timeline);
+      const now = cell.duration(generation.first);
+      const engine = new Engine(cell.setting(ledger, now), timeline, stepAt(times, now));
       for (const run of cell.runs(generation, (duration) => positionOn(times, duration))) {
         this.fillRun(cell, run, engine, m, units, (entrants) => {
           const runOff = new RunOff(engine, entrants);
@@ -44,7 +50,7 @@ export class CurveValuer {
   private fillRun(
     cell: Cell,
     { first, end }: GroupRange,
-    engine: Engine,
+    engine: Engine<SingleLife>,
     m: number,
     units: readonly UnitValues[],
     expected: (entrants: Entrants) => number[][],
@@ -60,9 +66,10 @@ export class CurveValuer {
     }
     const onDeath = expected({ step, atStart: 0, dying: 1, surviving: 0 }).map(withoutTrailingZeros);
     const onSurvival = expected({ step, atStart: 0, dying: 0, surviving: 1 });
+    const dying = this.partYears.mortality(engine.setting.life, { first, end }, 0, times[step + 1], m);
     for (let group = first; group < end; group++) {
       const duration = cell.duration(group);
-      const q = engine.setting.life.mortality(duration, times[step + 1]);
+      const q = dying[group - first];
       const factors = this.factorsFrom(duration - times[step], m, length);
       for (let u = 0; u < units.length; u++) {
         units[u].values[group - cell.first] = q * dot(onDeath[u], factors) + (1 - q) * dot(onSurvival[u], factors);

@@ -10,11 +10,11 @@ import type { ValuationTerms } from './cell';
 import type { PricedBook } from './priced-book';
 
 /** The loss on one unit of a measure. */
-export interface UnitLoss extends Solution {
+interface UnitLoss extends Solution {
   readonly per: Measure;
 }
 
-export function unitLosses(engine: Engine, { entries }: Ledger): UnitLoss[] {
+function unitLosses(engine: Engine, { entries }: Ledger): UnitLoss[] {
   return MEASURES.flatMap((per) => {
     const flows = lossFlows(
       entries.filter((entry) => entry.per === per),

@@ -54,15 +54,18 @@ export interface PolicyRecord {
 
 /** Reads a portfolio's rows. */
 export class Policies {
-  readonly chunks: readonly PolicyChunk[];
+  private decoded: readonly PolicyChunk[] | undefined;
   private numbers = { chunk: -1, text: '' };
 
-  constructor(readonly data: PortfolioData) {
-    this.chunks = data.chunks.map((bytes) => {
+  constructor(readonly data: PortfolioData) {}
+
+  /** A valuation reads no row unless it must name one. */
+  get chunks(): readonly PolicyChunk[] {
+    return (this.decoded ??= this.data.chunks.map((bytes) => {
       const { product, riskClass, issueAge, sumAssured, ...optional } = decodeChunk(bytes);
       if (!product || !riskClass || !issueAge || !sumAssured) throw new Error('A stored portfolio lacks a column.');
       return { product, riskClass, issueAge, sumAssured, ...optional };
-    });
+    }));
   }
 
   at(row: number): PolicyRecord {

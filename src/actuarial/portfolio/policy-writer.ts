@@ -1,6 +1,6 @@
 import type { Day } from '../calendar';
 import { AGE, check, NOT_NEGATIVE, YEARS } from '../checks';
-import { CHUNK_ROWS, encodeChunk, MAX_ROWS } from '../chunks';
+import { CHUNK_ROWS, type Column, encodeChunk, MAX_ROWS } from '../chunks';
 import { Product } from '../contracts/product';
 import { MONEY } from '../contracts/valuation';
 import { badInput, GrauntError } from '../errors';
@@ -98,9 +98,8 @@ export class PolicyWriter {
     const { numbers, columns } = this;
     const rows = (name: keyof typeof columns) => columns[name].subarray(0, numbers.length);
     const unlessAll = (name: keyof typeof columns, blank: number) =>
-      rows(name).every((value) => Object.is(value, blank)) ? undefined : rows(name);
+      isAll(rows(name), blank) ? undefined : rows(name);
     const text = numbers.join('');
-    let end = 0;
     this.chunks.push(
       encodeChunk({
         product: rows('product'),
@@ -112,12 +111,24 @@ export class PolicyWriter {
         issueDay: unlessAll('issueDay', NO_DAY),
         count: unlessAll('count', 1),
         numbers: text ? new TextEncoder().encode(text) : undefined,
-        numberEnds: text ? new Uint32Array(numbers.length).map((_, k) => (end += numbers[k].length)) : undefined,
+        numberEnds: text ? endsOf(numbers) : undefined,
       }),
     );
     this.repeated.add(numbers);
     numbers.length = 0;
   }
+}
+
+function isAll(column: Column, value: number): boolean {
+  const isBlank = Number.isNaN(value);
+  for (let k = 0; k < column.length; k++) if (isBlank ? !Number.isNaN(column[k]) : column[k] !== value) return false;
+  return true;
+}
+
+function endsOf(texts: readonly string[]): Uint32Array {
+  const ends = new Uint32Array(texts.length);
+  for (let k = 0, end = 0; k < texts.length; k++) ends[k] = end += texts[k].length;
+  return ends;
 }
 
 function newCode(codes: Map<string, number>, key: string, what: string): number {

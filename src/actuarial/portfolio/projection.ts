@@ -12,9 +12,13 @@ import { Sum } from '../numerics/sum';
 import { INSTANT, wholePart } from '../time';
 import type { Cell, GroupRange, ValuationTerms } from './cell';
 import { positionOn } from './curve-valuer';
-import { checkOneLedger, unitLosses } from './loss';
+import { checkOneLedger } from './loss';
+import { PartYears } from './part-years';
 import type { PricedBook } from './priced-book';
-import { flooredReserve } from './reserves';
+import { flooredReserve, weightedTotal } from './reserves';
+import { Scratch } from './scratch';
+import { SolvedUnits } from './solved-units';
+import { lossPerUnit, unitsOf, type UnitValues } from './unit-values';
 
 /** Expected and undiscounted. `policyCount` and `reserve` are at the year's end. */
 export type ProjectionYear = { readonly year: number } & Readonly<Record<Figure, number>>;
@@ -29,6 +33,7 @@ export function projection(priced: PricedBook, terms: ValuationTerms, years?: nu
   const length =
     years === undefined ? yearsToRunOff(priced, terms) : check('years', years, { min: 0, max: MAX_AGE, whole: true });
   const sums = Array.from({ length }, () => FIGURES.map(() => new Sum()));
+  const partYears = new PartYears(priced.book);
   priced.eachCell(terms, (cell) => {
     const column = () => zeros(length);
     const columns = {
@@ -43,7 +48,7 @@ export function projection(priced: PricedBook, terms: ValuationTerms, years?: nu
     for (const range of continuous ? cell.runs(cell, (duration) => duration) : cell.generations()) {
       addPayments(columns, cell, ledger, range, continuous);
     }
-    for (const range of cell.sharingEngines()) addYearEnds(columns, cell, ledger, range);
+    addYearEnds(columns, cell, ledger, partYears);
     sums.forEach((row, year) => FIGURES.forEach((figure, k) => row[k].add(columns[figure][year])));
   });
   return sums.map((row, k) => {
@@ -115,28 +120,62 @@ function runOffsOf(cell: Cell, { first, end }: GroupRange, engine: Engine, step:
 }
 
 /** The policies still in force at each year's end, and their reserves. One that matures then has been paid. */
-function addYearEnds({ policyCount, reserve }: Columns, cell: Cell, ledger: Ledger, range: GroupRange): void {
-  const { groups } = cell.book;
-  const engine = cell.engine(ledger, range, 'mean', reserve.length);
-  const { life, lapseRate } = engine.setting;
-  const { times } = engine.timeline;
-  const losses = unitLosses(engine, ledger);
-  const unit = { sum: 0, policy: 0, premium: 0 };
-  for (let group = range.first; group < range.end; group++) {
-    const duration = cell.duration(group);
-    let inForce = 1;
-    for (let year = 0, k = 0; year < reserve.length; year++) {
-      const time = duration + year + 1;
-      inForce *= life.survival(time - 1, time) * (1 - (lapseRate?.(wholePart(time)) ?? 0));
-      if (inForce === 0 || time >= cell.coverEnd - INSTANT) break;
-      while (times[k + 1] <= time + INSTANT) k++;
-      const prospect = time - times[k] > INSTANT ? engine.prospect(k, time) : undefined;
-      for (const loss of losses) unit[loss.per] = prospect ? prospect.value(loss) : loss.values[k];
-      const held = cell.terms.floorAtZero
-        ? flooredReserve(cell.book, group, unit)
-        : groups.sum[group] * unit.sum + groups.policy[group] * unit.policy + groups.premium[group] * unit.premium;
-      policyCount[year] += inForce * groups.policy[group];
-      reserve[year] += inForce * held;
+function addYearEnds({ policyCount, reserve }: Columns, cell: Cell, ledger: Ledger, partYears: PartYears): void {
+  const { book, terms } = cell;
+  const units = unitsOf(ledger, cell, new Scratch());
+  const inForce = new Float64Array(cell.end - cell.first).fill(1);
+  for (const range of cell.sharingEngines()) {
+    const engine = cell.engine(ledger, range, 'mean', reserve.length);
+    const { life, lapseRate } = engine.setting;
+    const solved = new SolvedUnits(cell, engine, units, partYears);
+    for (const run of cell.runs(range, wholePart)) {
+      const [policyYear, offset, count] = [
+        wholePart(cell.duration(run.first)),
+        run.first - cell.first,
+        run.end - run.first,
+      ];
+      const years = Math.min(reserve.length, Math.min(cell.coverEnd, Math.ceil(life.lifespan)) - policyYear - 1);
+      for (let year = 0; year < years; year++) {
+        const survival = partYears.survival(life, run, year);
+        const stays = 1 - (lapseRate?.(policyYear + year + 1) ?? 0);
+        for (let j = 0; j < count; j++) inForce[offset + j] *= survival[j] * stays;
+        if (inForce[offset] === 0) break;
+        solved.fill(run, year + 1);
+        policyCount[year] += weightedTotal(book.groups.policy, run, inForce, cell.first);
+        reserve[year] += terms.floorAtZero
+          ? flooredTotal(cell, run, units, inForce)
+          : plainTotal(cell, run, units, inForce);
+      }
     }
   }
+}
+
+function plainTotal(
+  cell: Cell,
+  { first, end }: GroupRange,
+  units: readonly UnitValues[],
+  inForce: Float64Array,
+): number {
+  let total = 0;
+  for (const { role, per, values } of units) {
+    const weights = cell.book.groups[per];
+    let part = 0;
+    for (let group = first; group < end; group++)
+      part += inForce[group - cell.first] * weights[group] * values[group - cell.first];
+    total += role === 'premiums' ? -part : part;
+  }
+  return total;
+}
+
+function flooredTotal(
+  cell: Cell,
+  { first, end }: GroupRange,
+  units: readonly UnitValues[],
+  inForce: Float64Array,
+): number {
+  let total = 0;
+  for (let group = first; group < end; group++) {
+    total += inForce[group - cell.first] * flooredReserve(cell.book, group, lossPerUnit(units, group - cell.first));
+  }
+  return total;
 }

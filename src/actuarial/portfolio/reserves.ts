@@ -1,14 +1,18 @@
 import { finite } from '../checks';
 import { shared } from '../chunks';
 import { type Role, ROLES, type Size } from '../contracts/ledger';
+import { isContinuous } from '../engine/cash-flows';
 import { difference, Sum } from '../numerics/sum';
 import { wholePart } from '../time';
 import type { Book } from './book';
 import type { Cell, GroupRange, ValuationTerms } from './cell';
 import { CurveValuer } from './curve-valuer';
+import { PartYears } from './part-years';
 import { productKey } from './policies';
 import type { PricedBook } from './priced-book';
-import { unitValues, type UnitValues } from './unit-values';
+import { Scratch } from './scratch';
+import { SolvedUnits } from './solved-units';
+import { lossPerUnit, unitsOf, type UnitValues } from './unit-values';
 
 export const GROUPINGS = ['PRODUCT', 'RISK_CLASS', 'ISSUE_AGE', 'DURATION'] as const;
 export type Grouping = (typeof GROUPINGS)[number];
@@ -85,14 +89,10 @@ export function groupTotals(priced: PricedBook, terms: ValuationTerms, by: Group
   });
   return [...tallies]
     .sort(([a], [b]) => compareKeys(a, b))
-    .map(
-      ([
-        key,
-        {
-          totals: { policyCount, sumAssured, reserve },
-        },
-      ]) => ({ key, policyCount, sumAssured, reserve }),
-    );
+    .map(([key, tally]) => {
+      const { policyCount, sumAssured, reserve } = tally.totals;
+      return { key, policyCount, sumAssured, reserve };
+    });
 }
 
 export function compareKeys(a: string, b: string): number {
@@ -122,27 +122,34 @@ export function policyValues(priced: PricedBook, terms: ValuationTerms): PolicyV
 
 /** The group's reserve, counting each policy's as at least 0. */
 export function flooredReserve({ groups, policies }: Book, group: number, unit: Size): number {
-  let total = 0;
+  const total = new Sum();
   for (let j = groups.starts[group]; j < groups.starts[group + 1]; j++) {
     const reserve = policies.sum[j] * unit.sum + unit.policy + policies.premium[j] * unit.premium;
-    if (reserve > 0) total += policies.count[j] * reserve;
+    if (reserve > 0) total.add(policies.count[j] * reserve);
   }
-  return total;
+  return total.value;
 }
 
 function eachValuedCell(priced: PricedBook, terms: ValuationTerms, visit: (cell: Cell, units: UnitValues[]) => void) {
-  const curve = terms.basis.interest ? undefined : new CurveValuer(terms.basis.discount);
-  priced.eachCell(terms, (cell) => visit(cell, unitValues(cell, curve)));
-}
-
-function lossPerUnit(units: readonly UnitValues[], index: number): Size {
-  const loss = { sum: 0, policy: 0, premium: 0 };
-  for (const { role, per, values } of units) loss[per] += role === 'premiums' ? -values[index] : values[index];
-  return loss;
+  const partYears = new PartYears(priced.book);
+  const curve = terms.basis.interest ? undefined : new CurveValuer(terms.basis.discount, partYears);
+  const scratch = new Scratch();
+  priced.eachCell(terms, (cell) => {
+    const all: UnitValues[] = [];
+    for (const ledger of cell.ledgers) {
+      const units = unitsOf(ledger, cell, scratch, all.length);
+      if (curve && !ledger.entries.some(({ flow }) => isContinuous(flow))) curve.fill(cell, ledger, units);
+      else
+        for (const range of cell.sharingEngines())
+          new SolvedUnits(cell, cell.engine(ledger, range), units, partYears).fill(range);
+      all.push(...units);
+    }
+    visit(cell, all);
+  });
 }
 
 /** Σ weight·value over the range. Blocks are short enough to add plainly, and are then added with compensation. */
-function weightedTotal(weights: Float64Array, { first, end }: GroupRange, values?: readonly number[], offset = 0) {
+export function weightedTotal(weights: Float64Array, { first, end }: GroupRange, values?: Float64Array, offset = 0) {
   const total = new Sum();
   for (let start = first; start < end; start += 128) {
     const stop = Math.min(end, start + 128);
