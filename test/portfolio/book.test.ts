@@ -201,10 +201,10 @@ test.each([
   });
 });
 
-test('small policies are not lost beside a large one', () => {
+test.each([false, true])('small policies are not lost beside a large one, with floorAtZero %s', (floorAtZero) => {
   const maturing = (sumAssured) => ({ ...POLICY, duration: 20, sumAssured });
   const rows = [maturing(1e15), ...Array(100_000).fill(maturing(0.05))];
-  const { reserve } = valued(rows, { basis: SULT }).totals();
+  const { reserve } = valued(rows, { basis: SULT, floorAtZero }).totals();
   expect(Math.abs(reserve / (1e15 + 5000) - 1)).toBeLessThan(1e-12);
 });
 
