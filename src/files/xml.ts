@@ -99,7 +99,7 @@ function toElements(nodes: readonly ParsedNode[], nextLine: () => number): XmlEl
     if (name === undefined) return [];
     const content = node[name] as ParsedNode[];
     const line = nextLine();
-    const text = unescape(content.map((child) => child['#text'] ?? '').join('')).trim();
+    const text = unescapeXml(content.map((child) => child['#text'] ?? '').join('')).trim();
     return { name, attributes: node[':@'] ?? {}, text, line, children: toElements(content, nextLine) };
   });
 }
@@ -113,7 +113,8 @@ const ESCAPES: Partial<Record<string, string>> = {
 };
 
 /** The parser's own expansion leaves numeric references, such as &#8211;, as they are. */
-function unescape(text: string): string {
+export function unescapeXml(text: string): string {
+  if (!text.includes('&')) return text;
   return text.replace(/&(?:[a-z]+|#(\d{1,6}|x[\da-f]{1,5}));/gi, (reference, code?: string) =>
     code ? String.fromCodePoint(Number(`0${code}`)) : (ESCAPES[reference] ?? reference),
   );

@@ -15,3 +15,17 @@ export async function readPolicies(content, options = {}, products = []) {
     warnings: portfolio.warnings,
   };
 }
+
+/** The error with which a reading fails. */
+export async function refusal(reading) {
+  const error = await reading.then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  expect(error).toMatchObject({ name: 'GrauntError' });
+  return error;
+}
+
+/** One field of each policy. */
+export const policyField = async (field, content, options?) =>
+  (await readPolicies(content, options)).rows.map((row) => row[field]);

@@ -23,7 +23,7 @@ export function productColumns(records: Records, stored: readonly PortfolioProdu
   const named = records.column(find('product'), () => remembering((text) => productNamed(text, stored)));
   const product = records.required('product', named);
   const terms = {
-    term: records.number(find('term'), years),
+    term: records.number(find('term'), { ...years, dashIsBlank: true }),
     premiumTerm: records.number(find('premium_term'), years),
     deferral: records.number(find('deferral'), years),
     guarantee: records.number(find('guarantee'), years),

@@ -55,7 +55,8 @@ export async function readPortfolioFile(
     'sum_assured',
     records.number(find('sum_assured'), { kind: 'amount', range: MONEY }),
   );
-  const premium = records.number(find('premium'), { kind: 'amount', range: MONEY });
+  const premiums = find('premium');
+  const premium = records.number(premiums, { kind: 'amount', range: MONEY });
   const riskClass = records.text(find('risk_class'));
   const count = records.number(find('count'), { kind: 'amount', range: COUNT });
 
@@ -75,7 +76,15 @@ export async function readPortfolioFile(
   const portfolio = writer.finish();
   const both =
     durations && issues ? ['Where a row has a duration, its issue date and the valuation date are not used.'] : [];
-  return { ...portfolio, warnings: [...records.warnings, ...products.warnings, ...both, ...portfolio.warnings] };
+  const hasInstalments = portfolio.products.some(({ spec }) => (spec.premiumFrequency ?? 'ANNUAL') !== 'ANNUAL');
+  const yearly =
+    premiums && hasInstalments && !/ann?ual|year/i.test(premiums.text)
+      ? [`The column "${premiums.text}" was read as a year's premiums, and not as one instalment.`]
+      : [];
+  return {
+    ...portfolio,
+    warnings: [...records.warnings, ...products.warnings, ...both, ...yearly, ...portfolio.warnings],
+  };
 }
 
 function ageAt(birth: Day, issue: Day, basis: keyof typeof AGE_BASES = 'last'): number {

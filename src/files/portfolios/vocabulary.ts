@@ -27,11 +27,12 @@ export const PORTFOLIO_COLUMNS = new Vocabulary(
     term: 'term, policy term, benefit term, cover term, coverage term, term years, plazo, plazo del seguro, plazo de cobertura',
     premium_term: `premium term, premium paying term, premium payment term, payment term, premium years, premium period, ppt,
       plazo de pago, plazo de primas, plazo de pago de primas, años de pago`,
-    premium: `premium, annual premium, yearly premium, annualised premium, annualized premium, gross premium, annual gross premium,
-      office premium, prima, prima anual, prima bruta, prima comercial, prima de tarifa`,
+    premium: `annual premium, yearly premium, annualised premium, annualized premium, annual gross premium, prima anual,
+      premium, gross premium, office premium, prima, prima bruta, prima comercial, prima de tarifa`,
     risk_class:
       'risk class, underwriting class, rating class, clase de riesgo, clase riesgo, class, clase, sex, gender, sexo, género',
-    count: `${COUNT}, policy count, number of policies, policies, número de pólizas, pólizas`,
+    count: `count, policy count, number of policies, policies, número de pólizas, pólizas, cantidad, recuento;
+      lives, number of lives, vidas, weight, peso`,
     deferral: 'deferral, deferment, deferred period, deferral period, diferimiento',
     guarantee: 'guarantee, guarantee period, guaranteed period, garantía, periodo garantizado',
     premium_frequency: 'premium frequency, premium mode, frecuencia de pago, frecuencia de primas',

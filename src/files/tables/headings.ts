@@ -7,7 +7,7 @@ export type Quantity = 'qx' | 'lx' | 'px';
 const NEEDS = 'A table needs age, and one of qx, lx and px.';
 
 export const AGE_COLUMN = new Vocabulary(
-  { age: 'age, age x, x, [x], attained age, exact age, ages, edad, edad x, issue age, select age, age at selection' },
+  { age: 'age, age x, x, attained age, exact age, ages, edad, edad x, issue age, select age, age at selection' },
   NEEDS,
 );
 
@@ -25,14 +25,22 @@ const QUANTITIES: readonly (readonly [Quantity, RegExp])[] = [
   ['lx', /\bl ?x\b|^l$|\b(lives|survivors|number (living|surviving)|supervivientes|sobrevivientes|vivos)\b/],
   [
     'qx',
-    /(\b|000)q ?x\b|(^|000 ?)q$|^(rates?|tasa|mortality|mortalidad)$|mortality rate|probability of d|tasa de mortalidad|probabilidad de (muerte|fallec)/,
+    /(\b|000)q ?x\b|(^|000 ?)q$|^(rates?|tasa|mortality|mortalidad)$|mortality rate|probability of d(eath|ying)|tasa de mortalidad|probabilidad de (muerte|fallec)/,
   ],
 ];
 
+const NOT_PROBABILITY = /\b(m ?x|central|force|improvement|mejora)\b/;
+
 export function quantityOf({ text }: Heading): Quantity | undefined {
   const name = words(text.replace(/([a-z])([A-Z])/g, '$1 $2'));
+  if (NOT_PROBABILITY.test(name)) return undefined;
   const bare = words(text.replace(/\s+\(.*\)$/, ''));
   return QUANTITIES.find(([, pattern]) => pattern.test(name) || pattern.test(bare))?.[0];
+}
+
+/** A select table may give both the age at selection and the age that its ultimate rate is for. */
+export function namesSelectAge({ text }: Heading): boolean {
+  return /issue|select|\[x\]/i.test(text);
 }
 
 /** Where a column's values belong, for the row of age x. */

@@ -1,19 +1,23 @@
-import { AGE, NOT_NEGATIVE, SHARE } from '../../actuarial/checks';
+import { AGE, inRange, NOT_NEGATIVE, SHARE } from '../../actuarial/checks';
 import { badInput } from '../../actuarial/errors';
 import { closeRates, type RatesSpec, type SelectRatesSpec } from '../../actuarial/mortality/rates';
 import { excerpt, needsChoice } from '../messages';
 import { faultsError, Unreadable } from '../tabular/faults';
 import type { Heading } from '../tabular/header';
 import type { NumberFormat } from '../tabular/number-reader';
+import { parseNumber } from '../tabular/number-text';
 import { Records } from '../tabular/records';
 import { shiftOf } from '../tabular/scale';
 import { nameKey, type Sheet, textOf } from '../tabular/sheet';
-import { AGE_COLUMN, placeOf, type Quantity, quantityOf, TABLE_LAYOUT } from './headings';
+import { namesOtherUnit } from '../tabular/units';
+import { AGE_COLUMN, namesSelectAge, placeOf, type Quantity, quantityOf, TABLE_LAYOUT } from './headings';
 import { doubtsAboutRates, withoutBlankEnds } from './rates-by-age';
 import type { TableFile, TableFileOptions } from './table-file';
 
 /** A column's values by age, from the file's first. */
 type Values = (number | null)[];
+
+const TOO_LOW = { age: 60, q: 0.0003 };
 
 /** A life table from columns of ages and rates. */
 export function readTabularTable(sheets: readonly Sheet[], options: TableFileOptions): TableFile {
@@ -24,7 +28,6 @@ export function readTabularTable(sheets: readonly Sheet[], options: TableFileOpt
     );
   }
   const records = new Records(sheets, TABLE_LAYOUT, options);
-  const age = AGE_COLUMN.find(records.header.headings, 'age');
   const others = records.header.headings.filter((heading) => !AGE_COLUMN.means(heading));
   const select = others.filter((heading) => placeOf(heading).year !== undefined);
   if (select.some((heading) => quantityOf(heading) !== 'qx'))
@@ -34,6 +37,16 @@ export function readTabularTable(sheets: readonly Sheet[], options: TableFileOpt
     options.column,
   );
   const quantity = quantityOf(ultimate) ?? 'qx';
+  const ages = records.header.headings.filter((heading) => AGE_COLUMN.means(heading));
+  const selectAges = select.length ? ages.filter(namesSelectAge) : [];
+  const age = AGE_COLUMN.find(selectAges.length ? selectAges : ages, 'age');
+  if (age && namesOtherUnit(age.remark))
+    throw badInput(`The column "${age.text}" is in other units. Give ages in years.`);
+  if (select.length && ages.length > 1 && placeOf(ultimate).offset === 0) {
+    throw badInput(
+      `The table has two columns of ages. Keep the age at selection, and head the ultimate rates qx, or qx+${select.length} if they follow the select years.`,
+    );
+  }
   if (select.length && !quantityOf(ultimate)) {
     throw badInput(
       `Head the column "${ultimate.text}" qx if it is for the row's age, or qx+${select.length} if it follows the select years.`,
@@ -52,7 +65,20 @@ export function readTabularTable(sheets: readonly Sheet[], options: TableFileOpt
     ...(select.length > 0 && { select: selectRates(firstAge, select, columns.slice(1)) }),
   };
   closeRates(rates);
-  return { rates, warnings: [...records.warnings, ...doubtsAboutRates(given.firstAge, rates.qx ?? [])] };
+  const { qx = [] } = rates;
+  return {
+    rates,
+    warnings: [...records.warnings, ...doubtsAboutRates(given.firstAge, qx), ...doubtsAboutUnit(given.firstAge, qx)],
+  };
+}
+
+/** Rates that were divided once too often are still valid probabilities. */
+function doubtsAboutUnit(firstAge: number, qx: readonly number[]): string[] {
+  const k = Math.max(0, TOO_LOW.age - firstAge);
+  const q = qx.at(k) ?? 0;
+  return q > 0 && q < TOO_LOW.q
+    ? [`The rate at age ${firstAge + k} is ${q}, far below any human table's. Check its unit, which scale sets.`]
+    : [];
 }
 
 /** A printed life table has q, p and l side by side. They say the same, and q has the most digits. */
@@ -61,11 +87,15 @@ function chooseColumn(headings: readonly Heading[], wanted: string | undefined):
     needsChoice(
       problem,
       'column',
-      among.map(({ text }) => ({ value: text, label: quantityOf({ ...among[0], text }) ?? 'as qx' })),
+      among.map((heading) =>
+        headings.some((other) => other !== heading && other.text === heading.text)
+          ? { value: placeName(heading), label: heading.text }
+          : { value: heading.text, label: quantityOf(heading) ?? 'as qx' },
+      ),
     );
   if (!headings.length) throw badInput('The table has no column of ultimate rates: qx, lx or px.');
   if (wanted !== undefined) {
-    const exact = headings.filter(({ text }) => text === wanted);
+    const exact = headings.filter((heading) => heading.text === wanted || placeName(heading) === wanted);
     const matches = exact.length ? exact : headings.filter(({ text }) => nameKey(text) === nameKey(wanted));
     if (matches.length === 1) return matches[0];
     throw offer(`${matches.length || 'No'} columns are called "${excerpt(wanted)}".`, headings);
@@ -81,13 +111,18 @@ function chooseColumn(headings: readonly Heading[], wanted: string | undefined):
     : offer('No column is headed qx, lx or px.', headings);
 }
 
+/** What tells apart columns with one heading, as under a row that says Male and Female. */
+function placeName({ index }: Heading): string {
+  return `column ${index + 1}`;
+}
+
 function formatOf(heading: Heading, quantity: Quantity, scale: number | undefined): NumberFormat {
   if (quantity !== 'lx') {
     const advice = ' If the rates are per thousand, set scale to 1000; if they are lives, head the column lx.';
-    return { kind: 'rate', range: SHARE, shift: shiftOf(heading, scale), advice };
+    return { kind: 'rate', range: SHARE, shift: shiftOf(heading, scale), advice, dashIsBlank: true };
   }
   if (scale !== undefined) throw badInput('scale applies to rates, and not to numbers of lives.');
-  return { kind: 'amount', range: NOT_NEGATIVE };
+  return { kind: 'amount', range: NOT_NEGATIVE, isRelative: true };
 }
 
 /** Rows may come in any order, but each age once and none missing. */
@@ -122,9 +157,10 @@ function readByAge(
 /** Printed tables write a year of age as 40-41, and the last as 110+. */
 function readAge(text: string): number | Unreadable {
   const [, from, to] = /^(\d{1,3})(?:[.,]0+|\s*\+| and over| y más|\s*[-–]\s*(\d{1,3}))?$/i.exec(text) ?? [];
-  const age = Number(from);
+  const number = /e/i.test(text) ? parseNumber(text) : undefined;
+  const age = number?.point ?? number?.comma ?? Number(from);
   const isOneYear = !to || Number(to) === age + 1;
-  return isOneYear && age <= (AGE.max ?? 0) ? age : new Unreadable(`must be a whole age from 0 to ${AGE.max ?? 0}.`);
+  return isOneYear && inRange(age, AGE) ? age : new Unreadable(`must be a whole age from 0 to ${AGE.max ?? 0}.`);
 }
 
 function selectRates(firstAge: number, headings: readonly Heading[], columns: readonly Values[]): SelectRatesSpec {

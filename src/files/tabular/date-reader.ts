@@ -1,9 +1,9 @@
 import type { Day } from '../../actuarial/calendar';
+import type { CellReader } from './binding';
 import { parseDate } from './date-text';
 import { Unreadable } from './faults';
 import type { Heading } from './header';
 import { DATE_ORDERS, type DateOrder } from './options';
-import type { CellReader } from './records';
 import { type Cell, textOf } from './sheet';
 import type { Styles } from './styles';
 
@@ -13,6 +13,8 @@ const REMEMBERED = 40_000;
 /** Reads a column of dates that share an order. */
 export class DateReader implements CellReader<Day> {
   private order: DateOrder | undefined;
+  private hasIsoDates = false;
+  private hasOrderedDates = false;
   private readonly known = new Map<Cell, Day>();
 
   constructor(
@@ -44,7 +46,13 @@ export class DateReader implements CellReader<Day> {
       this.warnings.add(`In the column "${heading.text}", ${assumptions[date.assumed]}.`);
     }
     const { dmy, mdy, ymd = dmy } = date;
-    if (dmy !== undefined && dmy === mdy && dmy === ymd) return dmy;
+    const isPlain = dmy !== undefined && dmy === mdy && dmy === ymd;
+    // A spreadsheet that opens a file from another country turns 03/04 into the wrong date, and leaves 13/04 as text.
+    this.hasIsoDates ||= /^\d{4}-/.test(text);
+    this.hasOrderedDates ||= !isPlain;
+    if (this.hasIsoDates && this.hasOrderedDates)
+      styles.noteMixture(heading, 'dates', 'some may have day and month swapped');
+    if (isPlain) return dmy;
     const order = (this.order ??= styles.dateOrder({ heading, line, text }));
     return date[order] ?? new Unreadable(`must be a date with the ${DATE_ORDERS[order]}, like the rest of its column.`);
   }

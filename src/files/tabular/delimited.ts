@@ -43,8 +43,10 @@ function* parseRows(blocks: Iterable<string>, delimiter: string): Generator<Row>
     const brokenRow = errors.at(0)?.row ?? Infinity;
     const hasQuotes = wholeLines.includes('"');
     for (const cells of data.slice(0, brokenRow)) {
-      yield { line: line++, cells };
-      if (hasQuotes) for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+      let breaks = 0;
+      if (hasQuotes) for (const cell of cells) if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
+      yield { line, cells, isMultiline: breaks > 0 };
+      line += 1 + breaks;
     }
     if (errors.length) throw brokenQuote(line);
     rest = text.slice(meta.cursor);

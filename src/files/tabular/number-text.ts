@@ -17,6 +17,8 @@ const digitsWith = (mark: string, separators: string) =>
     `^(\\d*|[1-9]\\d{0,2}([${separators}])(?:\\d{3}\\2)*\\d{3}|[1-9]\\d?(?:,\\d\\d)+,\\d{3})(?:[${mark}](\\d*))?$`,
   );
 const DIGITS = { point: digitsWith('.', ", '’"), comma: digitsWith(',', ". '’") };
+/** Nobody groups the digits before an exponent or a % sign. */
+const UNGROUPED = { point: /^(\d*)()(?:\.(\d*))?$/, comma: /^(\d*)()(?:,(\d*))?$/ };
 
 /** `shift` moves the decimal mark left in the text, so that 0.7 per thousand is exactly the double 0.0007. */
 export function parseNumber(text: string, shift = 0): NumberText | undefined {
@@ -36,10 +38,11 @@ export function parseNumber(text: string, shift = 0): NumberText | undefined {
   const currency = take(CURRENCY);
   const sign = outerSign ?? takeSign() ?? '';
   const share = take(/[%‰]$/);
-  const exponent =
-    Number(take(/(?<=[\d.,])e[+-]?\d{1,3}$/i)?.slice(1) ?? 0) - (share ? (share === '%' ? 2 : 3) : shift);
+  const power = take(/(?<=[\d.,])e[+-]?\d{1,3}$/i);
+  const exponent = Number(power?.slice(1) ?? 0) - (share ? (share === '%' ? 2 : 3) : shift);
 
-  const [point, comma] = [DIGITS.point, DIGITS.comma].map((pattern) => {
+  const digits = (power ?? share) ? UNGROUPED : DIGITS;
+  const [point, comma] = [digits.point, digits.comma].map((pattern) => {
     const [, whole = '', , fraction = ''] = pattern.exec(rest) ?? [];
     if (!whole && !fraction) return undefined;
     const value = Number(`${sign}${whole.replace(/\D/g, '')}.${fraction}e${exponent}`);

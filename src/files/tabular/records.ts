@@ -1,32 +1,29 @@
 import type { Day } from '../../actuarial/calendar';
 import { badInput, GrauntError } from '../../actuarial/errors';
 import { Asides } from './asides';
+import type { Binding, CellReader } from './binding';
 import { DateReader } from './date-reader';
 import { type Fault, faultsError, MAX_FAULTS, Unreadable } from './faults';
 import { findHeader, type Header, type Heading, type Layout } from './header';
 import { type NumberFormat, NumberReader } from './number-reader';
 import type { TabularOptions } from './options';
-import { type Cell, type Row, type Sheet, textOf } from './sheet';
+import { RowShapes } from './row-shapes';
+import { isBlank, type Row, type Sheet, textOf } from './sheet';
 import { Styles } from './styles';
+import { doubtAboutUnit } from './units';
 
-/** It is given no blank cell. */
-export interface CellReader<T> {
-  read(cell: Cell, line: number): T | Unreadable;
-}
+export type { CellReader };
 
 /** Holds the current row's value, which is undefined for a blank cell or a column that the file lacks. */
 export interface Column<T> {
   readonly value: T | undefined;
 }
 
-type Found = (Heading & { readonly doubt?: string }) | undefined;
+const TEXT: CellReader<string> = { read: textOf };
+const LIKE_TOTAL =
+  'the row is labelled as a total, but is complete and is no sum of the rows above. Remove it, or change the label.';
 
-interface Binding {
-  readonly heading: Heading;
-  readonly reader: CellReader<unknown>;
-  isRequired: boolean;
-  value: unknown;
-}
+type Found = (Heading & { readonly doubt?: string }) | undefined;
 
 /**
  * The one reader of tabular files. Declare the columns to read, and then visit the rows.
@@ -35,9 +32,9 @@ interface Binding {
 export class Records {
   readonly header: Header;
   private readonly styles: Styles;
-  private readonly asides: Asides;
   private readonly bindings: Binding[] = [];
   private readonly notes = new Set<string>();
+  private hasNotedUnit = false;
 
   constructor(
     sheets: readonly Sheet[],
@@ -45,8 +42,10 @@ export class Records {
     options: TabularOptions,
   ) {
     this.header = findHeader(sheets, layout, options.sheet);
-    this.styles = new Styles(this.header, options);
-    this.asides = new Asides(this.header);
+    this.styles = new Styles(this.header, options, this.notes);
+    const { line, rivalLine } = this.header;
+    if (rivalLine)
+      this.notes.add(`Line ${line} was taken as the header. The rows from line ${rivalLine} to there were not read.`);
   }
 
   /** The headings that no column has been declared for. */
@@ -57,27 +56,25 @@ export class Records {
   get warnings(): string[] {
     const names = this.unread.map(({ text }) => `"${text}"`);
     const listed = names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '');
-    return [
-      ...this.notes,
-      ...this.asides.warnings,
-      ...(names.length ? [`These columns were not used: ${listed}.`] : []),
-    ];
+    return [...this.notes, ...(names.length ? [`These columns were not used: ${listed}.`] : [])];
   }
 
-  column<T>(heading: Found, readerFor: (heading: Heading) => CellReader<T>): Column<T> {
+  column<T>(heading: Found, readerFor: (heading: Heading) => CellReader<T | undefined>): Column<T> {
     if (!heading) return { value: undefined };
     if (heading.doubt) this.notes.add(heading.doubt);
-    const binding = { heading, reader: readerFor(heading), isRequired: false, value: undefined };
+    const reader = readerFor(heading);
+    const binding = { heading, reader, isText: reader === TEXT, isRequired: false, value: undefined };
     this.bindings.push(binding);
     return binding;
   }
 
+  /** If it is the first column to be declared, it identifies a record, and so helps to tell one from a total. */
   text(heading: Found): Column<string> {
-    return this.column(heading, () => ({ read: textOf }));
+    return this.column(heading, () => TEXT);
   }
 
   number(heading: Found, format: NumberFormat): Column<number> {
-    return this.column(heading, (found) => new NumberReader(found, format, this.styles));
+    return this.column<number>(heading, (found) => new NumberReader(found, format, this.styles));
   }
 
   date(heading: Found): Column<Day> {
@@ -102,64 +99,66 @@ export class Records {
   /** Bad input that `visit` throws becomes a fault of its row. */
   each(visit: (line: number) => void): void {
     const { sheet, line: headerLine } = this.header;
-    const amounts = [...this.styles.numbers].flatMap(([{ index }, kind]) => (kind === 'amount' ? index : []));
-    const labels = [...new Set([0, ...this.bindings.slice(0, 1).map(({ heading }) => heading.index)])];
+    const asides = new Asides(this.header, this.layout, this.bindings);
+    const shapes = new RowShapes(this.header, this.bindings);
     const faults: Fault[] = [];
     let visited = 0;
     for (const row of sheet.rows()) {
       const { line, cells } = row;
+      if (line < headerLine) this.noteUnit(row);
       if (line <= headerLine || cells.every(isBlank)) continue;
       const before = faults.length;
-      if (labels.some((index) => Asides.isTotal(cells[index]))) {
-        this.asides.skip(line);
+      this.readRow(row, faults);
+      const verdict = faults.length === before ? asides.judgeSound(cells) : undefined;
+      if (verdict ? verdict === 'total' : asides.explains(cells)) {
+        faults.length = before;
+        asides.skip(line, cells);
+        this.noteUnit(row);
         continue;
       }
-      this.readRow(row, amounts, faults);
-      if (faults.length === before) visited += attempt(visit, line, faults);
-      else if (
-        this.asides.explains(
-          cells,
-          amounts,
-          faults.slice(before).some(({ value }) => value === ''),
-        )
-      ) {
-        faults.length = before;
-        this.asides.skip(line);
+      const problem = shapes.problemWith(cells) ?? (verdict === 'doubtful' ? LIKE_TOTAL : undefined);
+      asides.take();
+      if (problem) faults.splice(before, Infinity, { line, problem });
+      else if (verdict) {
+        shapes.take(row);
+        visited += attempt(visit, line, faults);
       }
       if (faults.length >= MAX_FAULTS) break;
     }
     if (faults.length) throw faultsError(faults);
     if (!visited) throw badInput(`The file has no rows of data below its header, which is at line ${headerLine}.`);
+    for (const warning of [...asides.warnings, ...shapes.warnings]) this.notes.add(warning);
   }
 
-  private readRow({ line, cells }: Row, amounts: readonly number[], faults: Fault[]): void {
-    if (cells.length > this.header.width && isShifted(cells, this.header.width, amounts)) {
-      const problem = `the row has ${cells.length} cells, and the header ${this.header.width}. Put quotes around a value that holds the delimiter.`;
-      faults.push({ line, problem });
-      return;
-    }
+  private readRow({ line, cells, percents }: Row, faults: Fault[]): void {
     for (const binding of this.bindings) {
       const { index, text: column } = binding.heading;
       const cell = index < cells.length ? cells[index] : '';
-      const value = isBlank(cell) ? undefined : binding.reader.read(cell, line);
+      const value = isBlank(cell) ? undefined : binding.reader.read(cell, line, percents?.has(index));
       binding.value = value;
       if (value instanceof Unreadable) faults.push({ line, column, value: textOf(cell), problem: value.problem });
       else if (value === undefined && binding.isRequired)
         faults.push({ line, column, value: '', problem: 'needs a value.' });
     }
   }
-}
 
-/** Databases write NULL for no value, and R writes NA. A spreadsheet's #N/A is a failed formula, and not a blank. */
-function isBlank(cell: Cell): boolean {
-  if (typeof cell === 'number' || /^[\dA-MO-Z]/.test(cell)) return false;
-  return /^(null|n\/?a|\\N|)$/i.test(textOf(cell));
-}
-
-/** A delimiter may end a row. But 250,000 without quotes moves the later cells along, even if the last is blank. */
-function isShifted(cells: readonly Cell[], width: number, amounts: readonly number[]): boolean {
-  const isSplit = (k: number) => /^\D*\d{1,3},\d{3}(\.\d*)?$/.test(`${textOf(cells[k])},${textOf(cells[k + 1])}`);
-  return !cells.slice(width).every(isBlank) || amounts.some(isSplit);
+  /** One warning is enough, where a title comes again on each page. */
+  private noteUnit({ line, cells }: Row): void {
+    if (this.hasNotedUnit) return;
+    const kinds = this.bindings.flatMap(({ reader }) =>
+      reader instanceof NumberReader && !reader.format.shift && !reader.format.isRelative ? reader.format.kind : [],
+    );
+    const doubt = doubtAboutUnit(
+      line,
+      cells
+        .map(textOf)
+        .filter(Boolean)
+        .join(this.header.sheet.delimiter ?? ' '),
+      kinds,
+    );
+    if (doubt) this.notes.add(doubt);
+    this.hasNotedUnit = doubt !== undefined;
+  }
 }
 
 /** The number of rows that were taken: 1 or 0. */

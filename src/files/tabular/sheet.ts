@@ -5,6 +5,10 @@ export interface Row {
   /** As an editor, or a spreadsheet, numbers it. */
   readonly line: number;
   readonly cells: readonly Cell[];
+  /** The columns in which a spreadsheet shows its number as a percentage. */
+  readonly percents?: ReadonlySet<number>;
+  /** Whether a quoted cell runs over several lines. */
+  readonly isMultiline?: boolean;
 }
 
 /** Rows that can be read from the top any number of times, even during another reading. */
@@ -23,6 +27,15 @@ export function textOf(cell: Cell | undefined): string {
   const first = text[0];
   if (first !== '=' && first !== '"' && first !== "'") return text;
   return (/^=?"([^"]*)"$/.exec(text) ?? /^'([^']*)'?$/.exec(text))?.[1].trim() ?? text;
+}
+
+/** Databases write NULL for no value, and R writes NA. A spreadsheet's #N/A is a failed formula, and not a blank. */
+export function isBlank(cell: Cell): boolean {
+  if (cell === '') return true;
+  if (typeof cell === 'number') return false;
+  const first = cell[0];
+  if (first >= '0' && first <= 'Z' && first !== 'N' && first !== '=') return false;
+  return /^(null|n\/?a|\\N|)$/i.test(textOf(cell));
 }
 
 /** Lower case without accents, in words that one space parts. */

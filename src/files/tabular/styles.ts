@@ -16,11 +16,12 @@ import {
 } from './options';
 import { textOf } from './sheet';
 
-/** An amount may have thousands separators and a currency. A measure, such as an age, and a rate never do. */
+/** An amount may have thousands separators and a currency. A measure, such as an age, has neither, and a rate no currency. */
 export type NumberKind = 'amount' | 'measure' | 'rate';
 
 /** Past this many rows, a survey goes on only until it finds a cell that decides. */
 const SURVEYED_ROWS = 2000;
+const REMEMBERED = 40_000;
 
 /** How a column's cells bear on its style. */
 class Votes<Style extends string> {
@@ -33,7 +34,7 @@ class Votes<Style extends string> {
 
   constructor(private readonly styles: readonly Style[]) {}
 
-  add(readings: Partial<Record<Style, number>> = {}): void {
+  add(readings: Partial<Record<Style, number>>): void {
     const able = this.styles.filter((style) => readings[style] !== undefined);
     if (able.length < this.styles.length) for (const style of able) this.counts.set(style, this.of(style) + 1);
     if (able.every((style) => readings[style] === readings[able[0]])) return;
@@ -63,24 +64,39 @@ export class Styles {
   readonly lastYear = new Date().getUTCFullYear() + 1;
   readonly givenDecimal: Decimal | undefined;
   readonly givenOrder: DateOrder | undefined;
-  readonly numbers = new Map<Heading, NumberKind>();
+  /** For each column of numbers, the largest that may have thousands separators. */
+  readonly numbers = new Map<Heading, number>();
   readonly dates = new Set<Heading>();
+  private readonly mixed = new Set<Heading>();
 
   constructor(
     private readonly header: Header,
     options: TabularOptions,
+    private readonly warnings: Set<string>,
   ) {
     this.givenDecimal = chosenDecimal(options);
     this.givenOrder = chosen('dateOrder', options.dateOrder, DATE_ORDERS);
   }
 
+  /** For a column of a workbook in which only some cells were converted from text. */
+  noteMixture(heading: Heading, what: string, risk: string): void {
+    if (this.header.sheet.name === undefined || this.mixed.has(heading)) return;
+    this.mixed.add(heading);
+    this.warnings.add(`The column "${heading.text}" mixes ${what} and text. If a spreadsheet converted them, ${risk}.`);
+  }
+
   decimal({ heading, line, text }: Doubt): Decimal {
+    const ungrouped = new Set<Heading>();
     const votesOf = (each: Heading, wholeFile: boolean) =>
       this.survey(each, keysOf(DECIMALS), wholeFile, (cell) => {
+        if (/^\d*$/.test(cell)) {
+          if (Number(cell) >= 1000) ungrouped.add(each);
+          return undefined;
+        }
         const number = parseNumber(cell);
-        if (this.numbers.get(each) === 'amount' || number?.point === undefined || number.comma === undefined)
-          return number;
-        return withoutThousands(number.point, number.comma);
+        if (number?.point === undefined || number.comma === undefined) return number;
+        const mayBeGrouped = Math.max(Math.abs(number.point), Math.abs(number.comma)) <= (this.numbers.get(each) ?? 0);
+        return mayBeGrouped ? number : withoutThousands(number.point, number.comma);
       });
     const votes = votesOf(heading, true);
     const [leader] = votes.leaders;
@@ -90,18 +106,25 @@ export class Styles {
 
     if (votes.of(leader) > 0) {
       // Among amounts such as 250.000, a stray 1234.5 is too little to make them all a thousand times smaller.
-      const shrinksMost = votes.doubtful > votes.of(leader) && !votes.largest.has(leader);
+      const shrinksMost = votes.doubtful >= votes.of(leader) && !votes.largest.has(leader);
       const isBacked = () =>
         (isCommaSeparated && leader === 'point') || others().some((marks) => marks.join() === leader);
       if (!shrinksMost || isBacked()) return leader;
     } else if (votes.largest.size === 1) {
       // Every last group has three digits, so these are thousands, unless the rest of the file writes decimals so.
       const [style] = votes.largest;
-      const isOpposed = isCommaSeparated && style === 'comma';
       const marks = others()
         .filter(({ length }) => length === 1)
         .flat();
-      if (marks.length ? marks.includes(style) : !isOpposed) return style;
+      if (marks.length ? marks.includes(style) : isCommaSeparated && style === 'point') return style;
+      // Beside 1500, which has no separator, 2.125 is as likely a fraction.
+      if (!marks.length && !isCommaSeparated && !ungrouped.has(heading)) {
+        const other = style === 'point' ? 'comma' : 'point';
+        this.warnings.add(
+          `In the column "${heading.text}", the mark in "${excerpt(text)}" was read as parting thousands. If it is a decimal mark, set decimal to ${other}.`,
+        );
+        return style;
+      }
     }
     const problem = `Line ${line}, column "${heading.text}": the file does not show which decimal mark "${excerpt(text)}" has.`;
     throw ask(problem, 'decimal', DECIMALS);
@@ -132,11 +155,18 @@ export class Styles {
     read: (text: string) => Partial<Record<Style, number>> | undefined,
   ): Votes<Style> {
     const votes = new Votes(styles);
+    // Where nothing decides, a long file is read to its end, and its cells mostly repeat.
+    const known = new Map<string, Partial<Record<Style, number>> | undefined>();
     let rows = 0;
     try {
       for (const { line, cells } of this.header.sheet.rows()) {
         if (line <= this.header.line) continue;
-        if (typeof cells[index] === 'string') votes.add(read(textOf(cells[index])));
+        const cell = cells[index];
+        if (typeof cell === 'string') {
+          const readings = known.get(cell) ?? read(textOf(cell));
+          if (readings && known.size < REMEMBERED) known.set(cell, readings);
+          if (readings) votes.add(readings);
+        }
         if (++rows % SURVEYED_ROWS === 0 && (!wholeFile || votes.leaders.length === 1)) break;
       }
     } catch (error) {

@@ -3,6 +3,9 @@ import { badInput } from '../../actuarial/errors';
 import type { Heading, Layout } from './header';
 import { nameKey } from './sheet';
 
+/** Units, codes and date patterns. Another word may change a heading's meaning, as in "Term (remaining)". */
+const PLAIN_REMARK = /^(.{0,3}|years?|anos|ann?ual|yearly|euros?|dollars|pounds|pesos|[dmya]+)$/;
+
 /**
  * The names under which each field may come, best first, parted by commas.
  * Those after a semicolon might mean something else, so reading one gives a warning.
@@ -14,10 +17,11 @@ export class Vocabulary<Field extends string> implements Layout {
     names: Record<Field, string>,
     readonly needs: string,
   ) {
+    let rank = 0;
     for (const field of keysOf(names)) {
       names[field].split(';').forEach((list, part) => {
         for (const name of list.split(',')) {
-          this.meanings.set(nameKey(name), { field, rank: this.meanings.size, isLoose: part > 0 });
+          this.meanings.set(nameKey(name), { field, rank: rank++, isLoose: part > 0 });
         }
       });
     }
@@ -48,6 +52,10 @@ export class Vocabulary<Field extends string> implements Layout {
         `The columns "${heading.text}" and "${matches[1].heading.text}" could both be ${field}. Keep one.`,
       );
     }
-    return { ...heading, doubt: isLoose ? `The column "${heading.text}" was read as ${field}.` : undefined };
+    const isQualified = heading.remark.split(' ').some((word) => !PLAIN_REMARK.test(word));
+    return {
+      ...heading,
+      doubt: isLoose || isQualified ? `The column "${heading.text}" was read as ${field}.` : undefined,
+    };
   }
 }

@@ -1,6 +1,6 @@
 import { keysOf } from '../../actuarial/records';
+import type { CellReader } from './binding';
 import { Unreadable } from './faults';
-import type { CellReader } from './records';
 import { type Cell, nameKey, textOf } from './sheet';
 
 const REMEMBERED = 10_000;

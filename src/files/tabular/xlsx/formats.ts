@@ -1,0 +1,35 @@
+import { elements } from './tags';
+
+/** What a cell's format says about its number. */
+export type Format = 'date' | 'percent' | 'plain';
+
+/** The formats of a workbook's cell styles, by the styles' numbers. */
+export function readFormats(xml: string): Format[] {
+  const codes = new Map<number, string | undefined>();
+  const formats: Format[] = [];
+  for (const tags of elements(xml, 'numFmts')) {
+    while (tags.nextWithin('numFmts')) {
+      if (tags.opens) codes.set(Number(tags.attribute('numFmtId')), tags.attribute('formatCode')?.slice(0, 255));
+    }
+  }
+  for (const tags of elements(xml, 'cellXfs')) {
+    while (tags.nextWithin('cellXfs')) {
+      if (!tags.opens || tags.name !== 'xf') continue;
+      const id = Number(tags.attribute('numFmtId'));
+      const code = codes.get(id);
+      formats.push(code === undefined ? builtIn(id) : custom(code));
+    }
+  }
+  return formats;
+}
+
+function builtIn(id: number): Format {
+  if (id === 9 || id === 10) return 'percent';
+  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'date' : 'plain';
+}
+
+function custom(code: string): Format {
+  const withoutLiterals = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  if (withoutLiterals.includes('%')) return 'percent';
+  return /[dmy]/i.test(withoutLiterals) && !/[#?]|(?<!s\.0*)0/.test(withoutLiterals) ? 'date' : 'plain';
+}
