@@ -18,6 +18,17 @@ export function writeBook(path: string, policies: number, timing: 'duration' | '
   });
 }
 
+/** Lives who enter at 40 to 90, and are followed for up to 15 years on Gompertz's law. */
+export function writeLives(path: string, lives: number): Promise<void> {
+  const draw = uniformDraws(1825);
+  const [b, logC] = [2e-5, 0.1];
+  return writeRows(path, 'entry,exit,died', lives, () => {
+    const entry = 40 + 50 * draw();
+    const [death, end] = [Math.log(Math.exp(logC * entry) - (Math.log(draw()) * logC) / b) / logC, entry + 15 * draw()];
+    return `${entry.toFixed(4)},${(Math.min(death, end) + 0.001).toFixed(4)},${death < end ? 1 : 0}`;
+  });
+}
+
 async function writeRows(path: string, header: string, count: number, row: (k: number) => string): Promise<void> {
   function* batches() {
     yield `${header}\n`;

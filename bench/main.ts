@@ -9,6 +9,7 @@ import { singleValues, termInsurances } from './library';
 import { printAgainst, timed } from './measure';
 import { latencyUnderLoad, throughput } from './requests';
 import { BenchServer } from './server';
+import { kaplanMeier } from './studies';
 import { comparison, extendedAssumptions, netReserve, type StoredBook } from './valuations';
 
 const POLICIES = 1_000_000;
@@ -49,6 +50,7 @@ const GROUPS: Record<string, (bench: Bench) => Promise<void>> = {
     const ours = await timed([path, path, path], async () => (await server.upload('portfolios', path)).rowCount);
     printAgainst('import: check, store, commit (pandas, parse only)', ours, baseline('read_csv.py', path, 3), 3);
   }),
+  study: ({ folder }) => BenchServer.use(folder, [], (server) => kaplanMeier(server, folder)),
   requests: onServer(async (server, book) => {
     await throughput(server);
     await latencyUnderLoad(server, book);

@@ -4,7 +4,7 @@ import type { PortfolioProduct } from '../src/actuarial/portfolio/policies';
 import { PolicyWriter } from '../src/actuarial/portfolio/policy-writer';
 import type { ScenarioDefinition } from '../src/actuarial/scenarios/scenario';
 import type { Transaction } from '../src/store/database';
-import { portfolioDraft } from '../src/store/portfolio-draft';
+import { draftOf } from '../src/store/chunked-draft';
 import type { Store } from '../src/store/store';
 
 const BASIS = {
@@ -42,7 +42,7 @@ function examplePolicies() {
       issueDay: parseDay('valuationDate', VALUATION_DATE) - ((k * 1237) % 5479),
     });
   }
-  return portfolioDraft(writer.finish());
+  return draftOf(writer.finish());
 }
 
 export async function plantExamples(store: Store, transaction: Transaction): Promise<void> {

@@ -19,6 +19,8 @@ export const WHOLE_YEARS: Range = { ...YEARS, whole: true };
 export const SHARE: Range = { min: 0, max: 1 };
 export const OPEN_UNIT: Range = { above: 0, below: 1 };
 export const NOT_NEGATIVE: Range = { min: 0 };
+/** How many policies or lives a row stands for. */
+export const COUNT: Range = { min: 0, max: 1e12 };
 export const POSITIVE: Range = { above: 0 };
 
 export function inRange(value: number, { min, above, max, below, whole }: Range): boolean {

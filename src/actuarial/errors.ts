@@ -19,12 +19,18 @@ export function badInput(message: string, details?: Record<string, unknown>): Gr
   return new GrauntError('BAD_USER_INPUT', message, details);
 }
 
+/** The error, with `place` before its message if it is a fault of the caller's. */
+export function placed(place: string, error: unknown): unknown {
+  return error instanceof GrauntError
+    ? new GrauntError(error.code, `${place}: ${error.message}`, error.details)
+    : error;
+}
+
 /** Runs `work`, and puts `place` before the message of any fault in it. */
 export function within<T>(place: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof GrauntError) throw new GrauntError(error.code, `${place}: ${error.message}`, error.details);
-    throw error;
+    throw placed(place, error);
   }
 }

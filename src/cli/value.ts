@@ -15,7 +15,7 @@ import type { Scope } from '../services/scope';
 import { FILE_OPTIONS } from './file-options';
 import { numberOption } from './options';
 import { withProgress } from './progress';
-import { printWarnings, withScope } from './workspace';
+import { existing, printWarnings, withScope } from './workspace';
 
 interface ValueOptions extends PortfolioFileOptions {
   readonly table?: string;
@@ -37,7 +37,7 @@ export function addValueCommand(program: Command): void {
     .argument('<policies>', 'a CSV, TSV or xlsx file')
     .option('--table <table>', "a table's id, such as sult, or a table file")
     .addOption(numberOption('--interest <rate>', 'annual effective: 0.05 is 5%'))
-    .option('--basis <id>', 'a stored basis to start from, with its expenses')
+    .option('--basis <id>', 'a stored basis: it prices the policies, and --table and --interest stress it')
     .option('--valuation-date <date>', 'YYYY-MM-DD; today by default')
     .addOption(new Option('--method <method>', 'the reserve method').choices(RESERVE_METHODS).default('NET'))
     .option('--floor-at-zero', "count each policy's negative reserve as 0")
@@ -51,7 +51,9 @@ export function addValueCommand(program: Command): void {
       if (options.basis === undefined && (options.table === undefined || options.interest === undefined)) {
         command.error('error: give --table and --interest, or else --basis');
       }
-      await withScope(options.database ?? ':memory:', (scope) => value(scope, path, options));
+      await withScope(options.database === undefined ? ':memory:' : existing(options.database), (scope) =>
+        value(scope, path, options),
+      );
     });
   for (const name of ['sheet', 'decimal', 'dateOrder', 'ageBasis'] as const) command.addOption(FILE_OPTIONS[name]());
 }
@@ -61,7 +63,8 @@ async function value(scope: Scope, path: string, options: ValueOptions): Promise
   if (output !== undefined && isSameFile(output, path)) throw badInput('--output would overwrite the policies.');
   const { warnings: tableWarnings, ...mortality } = await mortalityOf(scope, options.table);
   const basis = { from: options.basis, interestRate: options.interest, ...mortality };
-  const assumptions = await resolveAssumptions(scope, { basis, valuationDate, method, floorAtZero });
+  const pricingBasis = options.basis === undefined ? undefined : { from: options.basis };
+  const assumptions = await resolveAssumptions(scope, { basis, pricingBasis, valuationDate, method, floorAtZero });
   const portfolio = await withProgress(path, (file) => readPortfolio(scope, file, options));
   const valuation = new BookValuation(scope, assumptions, portfolio);
   const { warnings: ownWarnings, ...totals } = await valuation.totals();

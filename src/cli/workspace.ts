@@ -1,4 +1,7 @@
+import { existsSync } from 'node:fs';
 import { pino } from 'pino';
+import { isPostgres } from '../../ormconfig';
+import { badInput } from '../actuarial/errors';
 import { Scope } from '../services/scope';
 import { DEFAULT_SERVICE_SETTINGS, Services } from '../services/services';
 
@@ -11,6 +14,12 @@ export async function withScope<T>(database: string, work: (scope: Scope) => Pro
   } finally {
     await services.close();
   }
+}
+
+/** For a command that only reads, where a misspelt path must not become a new database. */
+export function existing(database: string): string {
+  if (isPostgres(database) || existsSync(database)) return database;
+  throw badInput(`There is no database at ${database}.`);
 }
 
 export function printWarnings(warnings: readonly string[]): void {

@@ -6,6 +6,7 @@ import { InterestOperations } from './interest/interest';
 import { PortfolioOperations } from './portfolios/portfolio';
 import { ProductOperations } from './products/product';
 import { ScenarioOperations } from './scenarios/operations';
+import { StudyOperations } from './studies/operations';
 import { TableOperations } from './tables/operations';
 import { ScaleOperations } from './tables/scale';
 
@@ -17,6 +18,7 @@ const OPERATIONS = [
   ProductOperations,
   PortfolioOperations,
   ScenarioOperations,
+  StudyOperations,
 ] as const;
 
 /** No global middleware is set: one would wrap every field, and make large results twenty times slower. */

@@ -3,6 +3,7 @@ import { type BasisDefinition, buildBasis, type References, scaleIds, tableIds }
 import { within } from '../actuarial/errors';
 import { referencedIds } from '../actuarial/scenarios/scenario';
 import { notFound, type Stored } from '../store/repository';
+import type { ReferenceSpecs } from '../workers/references';
 import { patched, type PatchFrom } from './patch';
 import type { Scope } from './scope';
 
@@ -41,6 +42,15 @@ export async function loadReferences({ loaders }: Scope, bases: readonly BasisDe
     return thing;
   };
   return { table: (id) => among(tables, 'table', id).table, scale: (id) => among(scales, 'scale', id).body.spec };
+}
+
+/** The same, for a worker thread. */
+export async function referenceSpecs(scope: Scope, bases: readonly BasisDefinition[]): Promise<ReferenceSpecs> {
+  const [references, ids] = [await loadReferences(scope, bases), referencedIds(bases)];
+  return {
+    tables: Object.fromEntries(ids.tables.map((id) => [id, references.table(id).spec])),
+    scales: Object.fromEntries(ids.scales.map((id) => [id, references.scale(id)])),
+  };
 }
 
 /** `field` names the basis in an error, where a request has more than one. */

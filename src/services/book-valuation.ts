@@ -1,11 +1,13 @@
-import type { Grouping } from '../actuarial/portfolio/reserves';
+import type { Book } from '../actuarial/portfolio/book';
+import { addTotals, type Grouping } from '../actuarial/portfolio/reserves';
 import { checkAssumptions, type RuleResult, type Rules } from '../actuarial/scenarios/rules';
-import { type Assumptions, referencedIds, type ScenarioDefinition } from '../actuarial/scenarios/scenario';
-import { type Sensitivities, sensitivities, SENSITIVITY_SHOCKS, shocked } from '../actuarial/scenarios/shocks';
-import type { PortfolioDraft } from '../store/portfolio-draft';
-import type { ValuationJob } from '../workers/tasks';
-import { loadReferences } from './bases';
-import { portfolioData } from './portfolios';
+import { type Assumptions, type ScenarioDefinition } from '../actuarial/scenarios/scenario';
+import { type Sensitivities, sensitivities } from '../actuarial/scenarios/shocks';
+import type { PortfolioDraft } from '../store/store';
+import type { ValuationJob } from '../workers/valuation-tasks';
+import { referenceSpecs } from './bases';
+import { withChunks } from './chunked';
+import { portfolioInUse } from './portfolios';
 import type { Scope } from './scope';
 
 /** A portfolio under some assumptions. Each result is worked out on a worker thread when it is first asked for. */
@@ -26,7 +28,14 @@ export class BookValuation {
   }
 
   totals() {
-    return this.scope.runOnce('totals', this.key, async () => [await this.job()]);
+    return this.scope.once('totals', this.key, async () => {
+      const job = await this.job();
+      const of = sharesFor(job.book);
+      const shares = await Promise.all(
+        Array.from({ length: of }, (_, part) => this.scope.run('totals', [{ ...job, share: { part, of } }])),
+      );
+      return { ...addTotals(shares, this.assumptions.floorAtZero), warnings: shares[0].warnings };
+    });
   }
 
   async reserve(): Promise<number> {
@@ -50,12 +59,10 @@ export class BookValuation {
     return { portfolio: job.portfolio, values: await this.scope.run('policyValues', [job]) };
   }
 
-  async sensitivities(): Promise<Sensitivities> {
-    const { scope, assumptions, portfolio } = this;
-    const shocks = Object.values(SENSITIVITY_SHOCKS);
-    const valuations = shocks.map((shock) => new BookValuation(scope, shocked(assumptions, shock), portfolio));
-    const [reserve, ...others] = await Promise.all([this, ...valuations].map((valuation) => valuation.reserve()));
-    return sensitivities(reserve, others);
+  sensitivities(): Promise<Sensitivities> {
+    return sensitivities(this.assumptions, (assumptions) =>
+      new BookValuation(this.scope, assumptions, this.portfolio).reserve(),
+    );
   }
 
   async check(rules: Rules): Promise<RuleResult[]> {
@@ -71,16 +78,16 @@ export class BookValuation {
     const { valuationDate, basis, pricingBasis } = assumptions;
     const portfolio =
       typeof given === 'string'
-        ? await portfolioData(scope, await scope.loaders.portfolios.get(given))
+        ? await withChunks(scope, scope.store.portfolios, await portfolioInUse(scope, given))
         : { ...given.body, chunks: given.chunks };
     const bookKey = `${valuationDate ?? ''} ${typeof given === 'string' ? given : given.body.digest}`;
     const book = await books.fetch(bookKey, () => workers.run('book', [portfolio, valuationDate]));
-    const references = await loadReferences(scope, [basis, pricingBasis]);
-    const ids = referencedIds([basis, pricingBasis]);
-    return {
-      ...{ portfolio, book, assumptions },
-      tables: Object.fromEntries(ids.tables.map((id) => [id, references.table(id).spec])),
-      scales: Object.fromEntries(ids.scales.map((id) => [id, references.scale(id)])),
-    };
+    return { portfolio, book, assumptions, ...(await referenceSpecs(scope, [basis, pricingBasis])) };
   }
+}
+
+/** How many tasks to split a book's totals into. It goes by the book alone, so any machine gives the same digits. */
+function sharesFor({ groups }: Book): number {
+  const { length } = groups.duration;
+  return length < 5000 ? 1 : length < 2_000_000 ? 2 : 4;
 }

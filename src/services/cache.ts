@@ -1,5 +1,8 @@
 import { LRUCache } from 'lru-cache';
 
+/** Another process may delete a stored thing that never changes. This is how long that can go unnoticed. */
+export const RECHECK_MS = 5000;
+
 interface Entry {
   readonly value: unknown;
   readonly bytes: number;
@@ -62,4 +65,12 @@ export class CacheSection<Value> {
       this.loading.delete(key);
     }
   }
+}
+
+/** About how much memory plain data holds. */
+export function bytesOf(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.buffer.byteLength;
+  if (typeof value === 'string') return 24 + 2 * value.length;
+  if (typeof value !== 'object' || value === null) return 16;
+  return Object.values(value).reduce<number>((bytes, each) => bytes + bytesOf(each), 48);
 }

@@ -1,4 +1,4 @@
-import { badInput } from '../actuarial/errors';
+import { badInput, placed } from '../actuarial/errors';
 import { compareKeys, type Grouping } from '../actuarial/portfolio/reserves';
 import {
   type Attribution,
@@ -68,7 +68,12 @@ export class Difference {
 
   async attribution(): Promise<Attribution[]> {
     const shapley = new ShapleyAttribution(this.from, this.to);
-    return shapley.amounts(await this.reserves(shapley.mixtures));
+    await this.reserves([this.from, this.to]);
+    try {
+      return shapley.amounts(await this.reserves(shapley.mixtures));
+    } catch (error) {
+      throw placed("Attribution values mixtures of the two scenarios' inputs, and one of those fails", error);
+    }
   }
 
   /** A group that only one of the two has counts as 0 in the other. */

@@ -1,13 +1,15 @@
 import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
 import type { FileRef } from '../files/source';
+import type { StudyFileOptions } from '../files/studies/read-study';
 import type { TableFileOptions } from '../files/tables/table-file';
 import { checkName } from '../store/repository';
+import { storeChunked } from './chunked';
 import { nameFor, type Naming } from './naming';
-import { readPortfolio, storePortfolio } from './portfolios';
+import { readPortfolio } from './portfolios';
 import type { Scope } from './scope';
 import { importTable, tableWarnings } from './tables';
 
-export interface ImportOptions extends TableFileOptions, PortfolioFileOptions {
+export interface ImportOptions extends TableFileOptions, PortfolioFileOptions, StudyFileOptions {
   readonly name?: string;
 }
 
@@ -42,7 +44,24 @@ export const IMPORTERS = {
   portfolios: {
     parameters: [...COMMON, 'dateOrder', 'ageBasis'],
     async store(scope, file, options) {
-      const stored = await storePortfolio(scope, nameFor(options), await readPortfolio(scope, file, options));
+      const stored = await storeChunked(
+        scope,
+        scope.store.portfolios,
+        nameFor(options),
+        await readPortfolio(scope, file, options),
+      );
+      return { ...stored, ...stored.body };
+    },
+  },
+  studies: {
+    parameters: [...COMMON, 'dateOrder', 'diedValue', 'windowStart', 'windowEnd'],
+    async store(scope, file, options) {
+      const stored = await storeChunked(
+        scope,
+        scope.store.studies,
+        nameFor(options),
+        await scope.read('readStudy', [file, options]),
+      );
       return { ...stored, ...stored.body };
     },
   },

@@ -40,6 +40,7 @@ export function createLoaders({ store, tables }: Services) {
     bases: byId(store.bases),
     products: byId(store.products),
     portfolios: byId(store.portfolios),
+    studies: byId(store.studies),
     scenarios: byId(store.scenarios),
     scenarioVersions: new DataLoader<{ id: string; version: number }, ScenarioVersion | undefined, string>(
       (keys) => store.scenarios.versions(keys),

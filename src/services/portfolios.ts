@@ -1,12 +1,11 @@
 import { parseDay } from '../actuarial/calendar';
 import { within } from '../actuarial/errors';
-import type { PolicyRecord, PortfolioData } from '../actuarial/portfolio/policies';
+import type { PolicyRecord } from '../actuarial/portfolio/policies';
 import { PolicyWriter } from '../actuarial/portfolio/policy-writer';
 import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
 import type { FileRef } from '../files/source';
-import { portfolioDraft, type PortfolioDraft } from '../store/portfolio-draft';
-import type { Stored } from '../store/repository';
-import type { PortfolioBody } from '../store/store';
+import { draftOf } from '../store/chunked-draft';
+import type { PortfolioDraft } from '../store/store';
 import { type ProductPatch, resolveProduct } from './products';
 import type { Scope } from './scope';
 
@@ -42,7 +41,7 @@ export async function draftFromPolicies(scope: Scope, policies: readonly PolicyI
       writer.add({ ...policy, product: writer.product(product), issueDay });
     }),
   );
-  return portfolioDraft(writer.finish());
+  return draftOf(writer.finish());
 }
 
 export async function readPortfolio(
@@ -54,20 +53,7 @@ export async function readPortfolio(
   return scope.read('readPortfolio', [file, products, options]);
 }
 
-export async function storePortfolio(scope: Scope, name: string, { body, chunks }: PortfolioDraft) {
-  const stored = await scope.write((transaction) =>
-    scope.store.portfolios.insertWithChunks(transaction, { name, body }, chunks),
-  );
-  scope.services.chunks.set(stored.id, chunks);
-  return stored;
-}
-
-export async function portfolioData(scope: Scope, stored: Stored<PortfolioBody>): Promise<PortfolioData> {
-  const chunks = await scope.services.chunks.fetch(stored.id, () => scope.store.portfolios.chunks(stored));
-  return { ...stored.body, chunks };
-}
-
-export async function deletePortfolio(scope: Scope, id: string): Promise<void> {
-  await scope.write((transaction) => scope.store.portfolios.delete(transaction, id));
-  scope.services.chunks.delete(id);
+/** To value it. Reading its row again each time would take as long as valuing a million policies. */
+export function portfolioInUse(scope: Scope, id: string) {
+  return scope.services.portfolios.fetch(id, () => scope.loaders.portfolios.get(id));
 }

@@ -1,12 +1,12 @@
 import { check } from '../actuarial/checks';
 import { badInput, GrauntError } from '../actuarial/errors';
 import { type Assumptions, buildPricingBasis, buildTerms, dated } from '../actuarial/scenarios/scenario';
-import type { PortfolioDraft } from '../store/portfolio-draft';
+import type { PortfolioDraft } from '../store/store';
 import { checkName } from '../store/repository';
 import type { ScenarioVersion } from '../store/scenario-repository';
 import { basisDefinition, type BasisPatch, loadReferences } from './bases';
 import type { Patch } from './patch';
-import { draftFromPolicies, type PolicyInput } from './portfolios';
+import { draftFromPolicies, type PolicyInput, portfolioInUse } from './portfolios';
 import type { Scope } from './scope';
 
 const MAX_NOTES = 10_000;
@@ -98,7 +98,7 @@ export async function resolveScenario(
   if (patch.policies) return { assumptions, portfolio: await draftFromPolicies(scope, patch.policies) };
   const id = kept(patch.portfolio, (await startOf(scope, patch))?.portfolio);
   if (id === undefined) throw badInput('A scenario needs a portfolio, or policies.');
-  return { assumptions, portfolio: (await scope.loaders.portfolios.get(id)).id };
+  return { assumptions, portfolio: (await portfolioInUse(scope, id)).id };
 }
 
 export interface SaveScenario {

@@ -43,11 +43,16 @@ export class Scope {
 
   /** Runs a task whose result `key` settles for good, unless this request or an earlier one has run it. */
   runOnce<Name extends TaskName>(name: Name, key: unknown, args: () => Promise<TaskArguments<Name>>) {
+    return this.once(name, key, async () => this.run(name, await args()));
+  }
+
+  /** The same, for work of several tasks. A name always goes with one type of result. */
+  once<Result>(name: string, key: unknown, work: () => Promise<Result>): Promise<Result> {
     const text = `${name} ${JSON.stringify(key)}`;
     const { results } = this.services;
-    const compute = async () => results.get(text) ?? results.set(text, await this.run(name, await args()));
+    const compute = async () => results.get(text) ?? results.set(text, await work());
     const result = this.running.get(text) ?? compute();
     this.running.set(text, result);
-    return result as Promise<TaskResult<Name>>;
+    return result as Promise<Result>;
   }
 }

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type { Logger } from 'pino';
 import { seed } from '../../seeds';
-import { type Book, bytesOf } from '../actuarial/portfolio/book';
+import type { Book } from '../actuarial/portfolio/book';
 import { Database } from '../store/database';
-import { Store } from '../store/store';
+import type { Stored } from '../store/repository';
+import { type PortfolioBody, Store } from '../store/store';
 import { WorkerPool } from '../workers/pool';
-import { Cache, type CacheSection } from './cache';
+import { bytesOf, Cache, type CacheSection, RECHECK_MS } from './cache';
 import { TableLibrary } from './table-library';
 
 export interface ServiceSettings {
@@ -27,6 +28,7 @@ export class Services {
   readonly tables: TableLibrary;
   /** By the id of a portfolio or a study. */
   readonly chunks: CacheSection<readonly Uint8Array[]>;
+  readonly portfolios: CacheSection<Stored<PortfolioBody>>;
   readonly books: CacheSection<Book>;
   /** Of tasks on stored things, which never change. */
   readonly results: CacheSection<unknown>;
@@ -53,9 +55,10 @@ export class Services {
   ) {
     const cache = (this.cache = new Cache(cacheMb * 2 ** 20));
     this.tables = new TableLibrary(store, cache);
-    this.chunks = cache.section((chunks) => chunks.reduce((bytes, chunk) => bytes + chunk.length, 0));
-    this.books = cache.section(bytesOf);
-    this.results = cache.section((result) => 4 * JSON.stringify(result).length);
+    this.chunks = cache.section<readonly Uint8Array[]>(bytesOf);
+    this.portfolios = cache.section<Stored<PortfolioBody>>(bytesOf, RECHECK_MS);
+    this.books = cache.section<Book>(bytesOf);
+    this.results = cache.section(bytesOf);
     const onError = (error: unknown) => logger.error({ err: error }, 'A worker thread failed');
     this.workers = new WorkerPool(threads, true, onError);
     this.readers = new WorkerPool(Math.min(2, threads), false, onError);

@@ -3,14 +3,11 @@ import type { CommutationKey } from '../actuarial/lives/benefit';
 import { Table, type TableSpec } from '../actuarial/mortality/table';
 import type { Stored } from '../store/repository';
 import type { Sourced, Store } from '../store/store';
-import type { Cache, CacheSection } from './cache';
+import { type Cache, type CacheSection, RECHECK_MS } from './cache';
 
 export interface StoredTable extends Stored<Sourced<TableSpec>> {
   readonly table: Table;
 }
-
-/** A table never changes, but another process may delete it. This is how long that can go unnoticed. */
-const RECHECK_MS = 5000;
 
 /** An upper estimate: a select table builds a cohort for each age at selection. */
 const cohortsOf = ({ selectPeriod }: Table) => (selectPeriod ? 120 : 1);

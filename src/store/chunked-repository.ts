@@ -1,19 +1,16 @@
 import { shared } from '../actuarial/chunks';
+import type { ChunkedBody } from './chunked-draft';
 import type { Transaction } from './database';
 import { CHUNK, type ChunkRow } from './entities';
 import { type Draft, notFound, Repository, type Stored } from './repository';
 
-export interface Chunked {
-  readonly chunkCount: number;
-}
-
 /** Things with many rows, which are kept as chunks of columns. */
-export class ChunkedRepository<Body extends Chunked> extends Repository<Body> {
+export class ChunkedRepository<Legend> extends Repository<ChunkedBody<Legend>> {
   async insertWithChunks(
     transaction: Transaction,
-    draft: Draft<Body>,
+    draft: Draft<ChunkedBody<Legend>>,
     chunks: readonly Uint8Array[],
-  ): Promise<Stored<Body>> {
+  ): Promise<Stored<ChunkedBody<Legend>>> {
     const stored = await this.insert(transaction, draft);
     for (const [position, bytes] of chunks.entries()) {
       const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -23,7 +20,7 @@ export class ChunkedRepository<Body extends Chunked> extends Repository<Body> {
   }
 
   /** In shared memory. They are read one by one, so that other requests are served in between. */
-  async chunks({ id, body }: Stored<Body>): Promise<Uint8Array[]> {
+  async chunks({ id, body }: Stored<ChunkedBody<Legend>>): Promise<Uint8Array[]> {
     const chunks: Uint8Array[] = [];
     for (let position = 0; position < body.chunkCount; position++) {
       const row = await this.database.read((manager) => manager.findOneBy<ChunkRow>(CHUNK, { itemId: id, position }));

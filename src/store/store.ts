@@ -1,9 +1,11 @@
 import type { BasisDefinition } from '../actuarial/basis/definition';
 import type { ProductSpec } from '../actuarial/contracts/product';
+import type { StudyLegend } from '../actuarial/estimation/study';
 import type { ScaleSpec } from '../actuarial/mortality/improvement';
 import type { TableSpec } from '../actuarial/mortality/table';
 import type { PortfolioLegend } from '../actuarial/portfolio/policies';
-import { type Chunked, ChunkedRepository } from './chunked-repository';
+import type { ChunkedBody, ChunkedDraft } from './chunked-draft';
+import { ChunkedRepository } from './chunked-repository';
 import type { Database } from './database';
 import { Repository } from './repository';
 import { ScenarioRepository } from './scenario-repository';
@@ -17,11 +19,9 @@ export interface Sourced<Spec> {
   readonly warnings: readonly string[];
 }
 
-export interface PortfolioBody extends PortfolioLegend, Chunked {
-  readonly warnings: readonly string[];
-  /** Equal for portfolios with equal contents. */
-  readonly digest: string;
-}
+export type PortfolioBody = ChunkedBody<PortfolioLegend>;
+export type PortfolioDraft = ChunkedDraft<PortfolioLegend>;
+export type StudyBody = ChunkedBody<StudyLegend>;
 
 /** A repository for each stored thing. */
 export class Store {
@@ -29,7 +29,8 @@ export class Store {
   readonly scales: Repository<Sourced<ScaleSpec>>;
   readonly bases: Repository<BasisDefinition>;
   readonly products: Repository<ProductSpec>;
-  readonly portfolios: ChunkedRepository<PortfolioBody>;
+  readonly portfolios: ChunkedRepository<PortfolioLegend>;
+  readonly studies: ChunkedRepository<StudyLegend>;
   readonly scenarios: ScenarioRepository;
 
   constructor(readonly database: Database) {
@@ -38,6 +39,7 @@ export class Store {
     this.bases = new Repository(database, 'basis');
     this.products = new Repository(database, 'product');
     this.portfolios = new ChunkedRepository(database, 'portfolio');
+    this.studies = new ChunkedRepository(database, 'study');
     this.scenarios = new ScenarioRepository(database, 'scenario');
   }
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { inputChanges, ShapleyAttribution } from '../../src/actuarial/scenarios/attribution';
 import { checkAssumptions } from '../../src/actuarial/scenarios/rules';
-import { sensitivities, SENSITIVITY_SHOCKS, shocked } from '../../src/actuarial/scenarios/shocks';
+import { sensitivities } from '../../src/actuarial/scenarios/shocks';
 import { expectClose, forAll } from '../actuarial/support';
 import {
   assumptionsOf,
@@ -120,19 +120,17 @@ describe('the inputs that differ', () => {
 });
 
 describe('sensitivities', () => {
-  const sensitivitiesOf = (rows, given) => {
-    const reserveUnder = (shock) => valued(rows, shocked(assumptionsOf(given), shock)).totals().reserve;
-    return sensitivities(valued(rows, given).totals().reserve, Object.values(SENSITIVITY_SHOCKS).map(reserveUnder));
-  };
+  const sensitivitiesOf = (rows, given) =>
+    sensitivities(assumptionsOf(given), async (assumptions) => valued(rows, assumptions).totals().reserve);
 
-  test('shock the valuation basis and leave the premium as priced', () => {
+  test('shock the valuation basis and leave the premium as priced', async () => {
     // With one q at every age, ä = 1/(1 − vp) and A = vq·ä.
     const expenses = { firstYear: { perPolicy: 5 }, renewal: { perPolicy: 5 }, perClaim: 40 };
     const basis = { rates: { qx: Array(200).fill(0.1) }, rating: { rateMultiplier: 2 }, interestRate: 0.05, expenses };
     const premium = (1040 * 0.2) / 1.05 + 5;
     const at = (i, q, level) => (((1000 + 40 * level) * q) / (1 + i) + 5 * level - premium) / (1 - (1 - q) / (1 + i));
     const rows = [{ product: PRODUCTS['whole life'], issueAge: 10, sumAssured: 1000, duration: 4 }];
-    expect(sensitivitiesOf(rows, { basis, method: 'GROSS' })).toEqual({
+    expect(await sensitivitiesOf(rows, { basis, method: 'GROSS' })).toEqual({
       interestUp: expect.closeTo(at(0.06, 0.2, 1), 8),
       interestDown: expect.closeTo(at(0.04, 0.2, 1), 8),
       mortalityUp: expect.closeTo(at(0.05, 0.22, 1), 8),
@@ -146,20 +144,20 @@ describe('sensitivities', () => {
   test.each([
     ['a flat rate', { interestRate: 0.045 }],
     ['a curve', { yieldCurve: CURVE }],
-  ])('give the duration and convexity of one payment in 20 years, on %s', (_, interest) => {
+  ])('give the duration and convexity of one payment in 20 years, on %s', async (_, interest) => {
     const rows = [
       { product: { kind: 'PURE_ENDOWMENT', term: 25, premiumTerm: 0 }, issueAge: 40, sumAssured: 1, duration: 5 },
     ];
-    const result = sensitivitiesOf(rows, { basis: { table: 'sult', ...interest }, method: 'GROSS' });
+    const result = await sensitivitiesOf(rows, { basis: { table: 'sult', ...interest }, method: 'GROSS' });
     const [down, up] = [(1.045 / 1.035) ** 20, (1.045 / 1.055) ** 20];
     expectClose(result.effectiveDuration, (down - up) / 0.02);
     expectClose(result.effectiveConvexity, (down + up - 2) / 0.0001);
     expect(result.expensesUp).toBe(0);
   });
 
-  test('scale every kind of expense', () => {
+  test('scale every kind of expense', async () => {
     const { expensesApv } = valued(BOOKS.old, BASE).totals();
-    expectClose(sensitivitiesOf(BOOKS.old, BASE).expensesUp, expensesApv / 10);
+    expectClose((await sensitivitiesOf(BOOKS.old, BASE)).expensesUp, expensesApv / 10);
   });
 });
 

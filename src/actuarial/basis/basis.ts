@@ -161,8 +161,9 @@ export class Basis {
     );
   }
 
-  private tabulated(what: string): Mortality {
-    if (!this.adjustments.improvement) return this.ownMortality();
+  /** @internal The mortality of a class or of the basis, for a use that needs one rate for each age. */
+  tabulated(what: string, riskClass?: string): Mortality {
+    if (!this.adjustments.improvement) return this.mortalityOf(riskClass);
     throw badInput(`${what} needs one rate for each age, but with improvement each generation has its own.`);
   }
 

@@ -47,15 +47,9 @@ export function reweighted(premiums: CashFlow, firstYear: number, renewal: numbe
   return { ...premiums, amounts: yearly(byYear) };
 }
 
-const knownExpenses = new WeakMap<Expenses, WeakMap<Product, readonly Entry[]>>();
-
 /** The same flows for every holder of the product, so that they share their outcomes too. */
 export function expenseEntries(product: Product, expenses: Expenses): readonly Entry[] {
-  let byProduct = knownExpenses.get(expenses);
-  if (!byProduct) knownExpenses.set(expenses, (byProduct = new WeakMap()));
-  let known = byProduct.get(product);
-  if (!known) byProduct.set(product, (known = buildExpenseEntries(product, expenses)));
-  return known;
+  return product.expenseEntries.get(expenses, () => buildExpenseEntries(product, expenses));
 }
 
 function buildExpenseEntries(product: Product, expenses: Expenses): Entry[] {

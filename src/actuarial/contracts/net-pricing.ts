@@ -23,7 +23,6 @@ export class NetPricing {
   readonly singlePremium: number;
   private readonly product: Product;
   private readonly setting: Setting;
-  private readonly engine: Engine;
 
   constructor(
     insured: Insured,
@@ -32,7 +31,7 @@ export class NetPricing {
   ) {
     const { premiums, refunds } = (this.product = insured.product);
     this.setting = settingOf(insured, basis);
-    const engine = (this.engine = Engine.for(this.setting, [...benefits, premiums, ...refunds]));
+    const engine = this.engine();
     const apv = (flows: readonly CashFlow[]) => engine.apvOf(weighted(flows));
     const income = apv([premiums]);
     this.premium = equivalencePremium(apv(benefits), income, apv(refunds), 'refunds');
@@ -41,7 +40,7 @@ export class NetPricing {
 
   /** The first year's premium buys that year's benefits, and the renewal premium all that remains. */
   get preliminaryTerm(): PreliminaryTermPremiums {
-    const { engine, product } = this;
+    const [engine, { product }] = [this.engine(), this];
     if (product.premiums.end <= 1) return { firstYear: this.premium, renewal: 0 };
     const second = stepAt(engine.timeline.times, 1);
     const outgo = engine.solve(this.outgo());
@@ -73,6 +72,11 @@ export class NetPricing {
     const engine = Engine.for(this.setting, flows, { through });
     const { values } = engine.solve(loss);
     return sequence(1, through).map((year) => values[stepAt(engine.timeline.times, year)]);
+  }
+
+  /** Not kept, since a book holds a pricing for each of its cells. */
+  private engine(): Engine {
+    return Engine.for(this.setting, [...this.benefits, this.product.premiums, ...this.product.refunds]);
   }
 
   private outgo(): Entry[] {

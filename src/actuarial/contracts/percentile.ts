@@ -2,7 +2,7 @@ import { check, checkRate, OPEN_UNIT } from '../checks';
 import { PresentValue } from '../engine/present-value';
 import type { Setting } from '../engine/engine';
 import { badInput } from '../errors';
-import { normalQuantile } from '../numerics/normal';
+import { normalQuantile } from '../numerics/distributions';
 import { type Ledger, lossFlows } from './ledger';
 import { equivalencePremium } from './net-pricing';
 

@@ -1,9 +1,12 @@
+import type { Expenses } from '../basis/loadings';
 import { check, checkOneOf, checkRate, NOT_NEGATIVE, SHARE, WHOLE_YEARS } from '../checks';
 import { cashFlow, type CashFlow, yearly } from '../engine/cash-flows';
 import { Timelines } from '../engine/timelines';
 import { badInput } from '../errors';
 import { type Frequency, timesAYear, type Timing } from '../interest/frequency';
 import { annuityFlows, checkTermOf, INSURANCE_KINDS, insuranceFlows } from '../lives/benefits';
+import { Recent } from '../recent';
+import type { Entry } from './ledger';
 
 export const PRODUCT_KINDS = [...INSURANCE_KINDS, 'ANNUITY'] as const;
 export type ProductKind = (typeof PRODUCT_KINDS)[number];
@@ -44,6 +47,7 @@ export class Product {
   readonly surrenderShare: number;
   /** Shared by all who hold the product. */
   readonly timelines = new Timelines();
+  readonly expenseEntries = new Recent<Expenses, readonly Entry[]>();
 
   constructor(readonly spec: ProductSpec) {
     const { kind, term, deferral = 0, guarantee = 0, benefitFrequency = 'ANNUAL', annuityTiming = 'DUE' } = spec;

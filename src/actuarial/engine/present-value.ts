@@ -1,5 +1,5 @@
 import { check, finite, OPEN_UNIT } from '../checks';
-import { normalCdf, normalQuantile } from '../numerics/normal';
+import { normalCdf, normalQuantile } from '../numerics/distributions';
 import { difference } from '../numerics/sum';
 import { scaled, type WeightedFlow } from './cash-flows';
 import { Distribution, type DistributionColumns } from './distribution';

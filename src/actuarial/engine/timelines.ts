@@ -1,4 +1,5 @@
 import type { Discount } from '../interest/discount';
+import { Recent } from '../recent';
 import { latticeBetween } from './grid';
 import { Timeline } from './outcomes';
 
@@ -7,12 +8,11 @@ import { Timeline } from './outcomes';
  * what a flow pays, and what that is worth, does not depend on who is insured.
  */
 export class Timelines {
-  private readonly known = new WeakMap<Discount, Map<number, Timeline>>();
+  private readonly known = new Recent<Discount, Map<number, Timeline>>();
 
   /** m steps a year between two whole times. */
   between(from: number, to: number, m: number, discount: Discount): Timeline {
-    let byShape = this.known.get(discount);
-    if (!byShape) this.known.set(discount, (byShape = new Map<number, Timeline>()));
+    const byShape = this.known.get(discount, () => new Map());
     const key = (to * 2 ** 14 + from) * 256 + m;
     let timeline = byShape.get(key);
     if (!timeline) {

@@ -78,7 +78,8 @@ export function selectMakeham({ a, b, c }: MakehamSpec, factor: number, ultimate
   };
 }
 
-class Makeham implements Law {
+/** Unchecked: a fit may have c below 1. */
+export class Makeham implements Law {
   readonly limitingAge = Infinity;
   private readonly logC: number;
 

@@ -20,6 +20,9 @@ export interface Book {
     readonly riskClass: Uint16Array;
     readonly issueAge: Uint8Array;
     readonly hasPremium: Uint8Array;
+    /** The totals of its groups. */
+    readonly policy: Float64Array;
+    readonly sum: Float64Array;
     readonly starts: Uint32Array;
   };
   /** With the totals of each measure, weighted by count. */
@@ -61,12 +64,14 @@ export function buildBook(policies: Policies, valuationDay: Day | undefined): Bo
   groupStarts.push(order.length);
 
   const byGroup = (value: (group: number) => number) => filled(floats(groupCount), value);
-  const totals = (amounts?: Float64Array) =>
-    byGroup((group) => {
-      const total = new Sum();
-      for (let j = groupStarts[group]; j < groupStarts[group + 1]; j++) total.add(each.count[j] * (amounts?.[j] ?? 1));
-      return total.value;
-    });
+  const totalOf = (first: number, end: number, amounts?: Float64Array) => {
+    const total = new Sum();
+    for (let j = groupStarts[first]; j < groupStarts[end]; j++) total.add(each.count[j] * (amounts?.[j] ?? 1));
+    return total.value;
+  };
+  const totals = (amounts?: Float64Array) => byGroup((group) => totalOf(group, group + 1, amounts));
+  const cellTotals = (amounts?: Float64Array) =>
+    filled(floats(cellKeys.length), (cell) => totalOf(cellStarts[cell], cellStarts[cell + 1], amounts));
   const cellCount = cellKeys.length;
   const fractions = numberFractions(distinct);
   return {
@@ -75,6 +80,8 @@ export function buildBook(policies: Policies, valuationDay: Day | undefined): Bo
       riskClass: filled(shared(Uint16Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2 ** 9) % 2 ** 16),
       issueAge: filled(shared(Uint8Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2) % 2 ** 8),
       hasPremium: filled(shared(Uint8Array, cellCount), (cell) => cellKeys[cell] % 2),
+      policy: cellTotals(),
+      sum: cellTotals(each.sum),
       starts: filled(shared(Uint32Array, cellCount + 1), (cell) => cellStarts[cell]),
     },
     groups: {
@@ -92,11 +99,6 @@ export function buildBook(policies: Policies, valuationDay: Day | undefined): Bo
     fractionCount: fractions?.count,
     warnings,
   };
-}
-
-export function bytesOf({ cells, groups, policies }: Book): number {
-  const columns = [cells, groups, policies].flatMap((level) => Object.values<ArrayBufferView>(level));
-  return columns.reduce((bytes, column) => bytes + column.byteLength, 0);
 }
 
 /** Each row's duration and cell, and the rows that are in force. */

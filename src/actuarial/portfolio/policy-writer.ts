@@ -1,5 +1,5 @@
 import type { Day } from '../calendar';
-import { AGE, check, NOT_NEGATIVE, YEARS } from '../checks';
+import { AGE, check, COUNT, YEARS } from '../checks';
 import { CHUNK_ROWS, type Column, encodeChunk, MAX_ROWS } from '../chunks';
 import { Product } from '../contracts/product';
 import { MONEY } from '../contracts/valuation';
@@ -9,7 +9,6 @@ import { RepeatedNumbers } from './repeated-numbers';
 
 const MAX_CODES = 65_535;
 const MAX_TEXT = 200;
-export const COUNT = { ...NOT_NEGATIVE, max: 1e12 };
 
 export interface PolicyRow {
   readonly number?: string;

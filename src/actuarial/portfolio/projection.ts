@@ -62,7 +62,9 @@ export function projection(priced: PricedBook, terms: ValuationTerms, years?: nu
 function yearsToRunOff(priced: PricedBook, terms: ValuationTerms): number {
   let years = 0;
   priced.eachCell(terms, (cell) => {
-    const left = listedYears(cell.setting(cell.ledgers[0], 0).life, cell.coverEnd) - cell.duration(cell.first);
+    const { deferral = 0, guarantee = 0 } = cell.contract.insured.product.spec;
+    const ofLife = listedYears(cell.setting(cell.ledgers[0], 0).life, cell.coverEnd);
+    const left = Math.max(ofLife, guarantee && deferral + guarantee) - cell.duration(cell.first);
     years = Math.max(years, 1, Math.ceil(left - INSTANT));
   });
   return years;

@@ -2,7 +2,7 @@ import { finite } from '../checks';
 import { shared } from '../chunks';
 import { type Role, ROLES, type Size } from '../contracts/ledger';
 import { isContinuous } from '../engine/cash-flows';
-import { difference, Sum } from '../numerics/sum';
+import { difference, Sum, sum } from '../numerics/sum';
 import { wholePart } from '../time';
 import type { Book } from './book';
 import type { Cell, GroupRange, ValuationTerms } from './cell';
@@ -45,11 +45,11 @@ class Tally {
   constructor(private readonly floorAtZero: boolean) {}
 
   add(cell: Cell, units: readonly UnitValues[], range: GroupRange): void {
-    const { groups } = cell.book;
+    const { cells, groups } = cell.book;
     for (const { role, per, values } of units)
       this.sums[role].add(weightedTotal(groups[per], range, values, cell.first));
-    this.policyCount.add(weightedTotal(groups.policy, range));
-    this.sumAssured.add(weightedTotal(groups.sum, range));
+    this.policyCount.add(range === cell ? cells.policy[cell.index] : weightedTotal(groups.policy, range));
+    this.sumAssured.add(range === cell ? cells.sum[cell.index] : weightedTotal(groups.sum, range));
     if (!this.floorAtZero) return;
     for (let group = range.first; group < range.end; group++) {
       this.floored.add(flooredReserve(cell.book, group, lossPerUnit(units, group - cell.first)));
@@ -70,6 +70,21 @@ export function totals(priced: PricedBook, terms: ValuationTerms): Totals {
   const tally = new Tally(terms.floorAtZero);
   eachValuedCell(priced, terms, (cell, units) => tally.add(cell, units, cell));
   return tally.totals;
+}
+
+/** The totals of a book from those of its shares. */
+export function addTotals(shares: readonly Totals[], floorAtZero: boolean): Totals {
+  const total = (name: keyof Totals) => sum(shares.map((share) => share[name]));
+  const [benefitsApv, expensesApv, premiumsApv] = [total('benefitsApv'), total('expensesApv'), total('premiumsApv')];
+  const reserve = floorAtZero ? total('reserve') : difference(benefitsApv + expensesApv, premiumsApv);
+  return {
+    policyCount: total('policyCount'),
+    sumAssured: total('sumAssured'),
+    reserve,
+    benefitsApv,
+    expensesApv,
+    premiumsApv,
+  };
 }
 
 /** In the order of the keys; a duration's key is its whole years. */

@@ -2,6 +2,7 @@ import type { Engine } from '../engine/engine';
 import { stepAt } from '../engine/grid';
 import type { Prospect, Solution } from '../engine/prospect';
 import type { SingleLife } from '../mortality/life';
+import { firstIndex } from '../numerics/arrays';
 import { INSTANT } from '../time';
 import type { Cell, GroupRange } from './cell';
 import type { PartYears } from './part-years';
@@ -42,7 +43,8 @@ export class SolvedUnits {
       if (time - times[k] <= INSTANT) this.fillAtStart(start, k);
       else {
         const stepEnd = times[k + 1] - years - INSTANT;
-        while (group < end && duration[group] < stepEnd) group++;
+        const next = group;
+        group += firstIndex(end - next, (j) => duration[next + j] >= stepEnd);
         this.fillWithin({ first: start, end: group }, years, k);
       }
     }

@@ -1,4 +1,5 @@
 import type { Entry, Ledger, Measure, Role } from '../contracts/ledger';
+import { difference } from '../numerics/sum';
 import type { Cell } from './cell';
 import type { Scratch } from './scratch';
 
@@ -25,7 +26,12 @@ export function unitsOf({ entries }: Ledger, { first, end }: Cell, scratch: Scra
 
 /** Outgo less income, for a unit of each measure, in the group at this index of its cell. */
 export function lossPerUnit(units: readonly UnitValues[], index: number): Record<Measure, number> {
-  const loss = { sum: 0, policy: 0, premium: 0 };
-  for (const { role, per, values } of units) loss[per] += role === 'premiums' ? -values[index] : values[index];
-  return loss;
+  const outgo = { sum: 0, policy: 0, premium: 0 };
+  const income = { sum: 0, policy: 0, premium: 0 };
+  for (const { role, per, values } of units) (role === 'premiums' ? income : outgo)[per] += values[index];
+  return {
+    sum: difference(outgo.sum, income.sum),
+    policy: difference(outgo.policy, income.policy),
+    premium: outgo.premium - income.premium,
+  };
 }

@@ -46,27 +46,35 @@ function scaledExpenses({ firstYear, renewal, perClaim = 0, frequency }: Expense
 
 const POINT = 0.01;
 
-export const SENSITIVITY_SHOCKS = {
-  interestUp: { interestShift: POINT },
-  interestDown: { interestShift: -POINT },
-  mortalityUp: { mortalityLevel: 1.1 },
-  mortalityDown: { mortalityLevel: 0.9 },
-  expensesUp: { expenseLevel: 1.1 },
-} as const satisfies Record<string, Shock>;
-
-type SensitivityName = keyof typeof SENSITIVITY_SHOCKS;
-
 /** The change in the reserve under each shock. The two ratios are null where the reserve is 0. */
-export interface Sensitivities extends Readonly<Record<SensitivityName, number>> {
+export interface Sensitivities {
+  readonly interestUp: number;
+  readonly interestDown: number;
+  readonly mortalityUp: number;
+  readonly mortalityDown: number;
+  readonly expensesUp: number;
   readonly effectiveDuration: number | null;
   readonly effectiveConvexity: number | null;
 }
 
-/** From the reserve, and the reserves under `SENSITIVITY_SHOCKS` in their order. */
-export function sensitivities(reserve: number, shockedReserves: readonly number[]): Sensitivities {
-  const [interestUp, interestDown, mortalityUp, mortalityDown, expensesUp] = shockedReserves.map(
-    (each) => each - reserve,
-  );
+export async function sensitivities(
+  base: Assumptions,
+  reserveOn: (assumptions: Assumptions) => Promise<number>,
+): Promise<Sensitivities> {
+  const change = async (from: Assumptions, shock: Shock) => {
+    const [before, after] = await Promise.all([reserveOn(from), reserveOn(shocked(from, shock))]);
+    return after - before;
+  };
+  // A multiple of q turns a law into rates at whole ages. Starting from those rates keeps that step out of the change.
+  const tabulated = { ...base, basis: { ...base.basis, fractionalAges: base.basis.fractionalAges ?? 'UDD' } };
+  const [reserve, interestUp, interestDown, mortalityUp, mortalityDown, expensesUp] = await Promise.all([
+    reserveOn(base),
+    change(base, { interestShift: POINT }),
+    change(base, { interestShift: -POINT }),
+    change(tabulated, { mortalityLevel: 1.1 }),
+    change(tabulated, { mortalityLevel: 0.9 }),
+    change(base, { expenseLevel: 1.1 }),
+  ]);
   return {
     ...{ interestUp, interestDown, mortalityUp, mortalityDown, expensesUp },
     effectiveDuration: reserve === 0 ? null : (interestDown - interestUp) / (2 * POINT * reserve),

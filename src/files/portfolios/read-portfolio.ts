@@ -1,9 +1,9 @@
 import { type Day, formatDay, yearsBetween } from '../../actuarial/calendar';
-import { AGE, YEARS } from '../../actuarial/checks';
+import { AGE, COUNT, YEARS } from '../../actuarial/checks';
 import { MONEY } from '../../actuarial/contracts/valuation';
 import { badInput } from '../../actuarial/errors';
 import type { PortfolioProduct } from '../../actuarial/portfolio/policies';
-import { COUNT, type NewPortfolio, PolicyWriter } from '../../actuarial/portfolio/policy-writer';
+import { type NewPortfolio, PolicyWriter } from '../../actuarial/portfolio/policy-writer';
 import type { Source } from '../source';
 import { sheetsOf } from '../tabular/header';
 import { chosen, type TabularOptions } from '../tabular/options';

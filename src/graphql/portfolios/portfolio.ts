@@ -1,6 +1,7 @@
 import { Policies, type PolicyRecord } from '../../actuarial/portfolio/policies';
 import { assume } from '../../services/bases';
-import { deletePortfolio, draftFromPolicies, portfolioData, storePortfolio } from '../../services/portfolios';
+import { deleteChunked, storeChunked, withChunks } from '../../services/chunked';
+import { draftFromPolicies } from '../../services/portfolios';
 import { valuePolicy } from '../../services/products';
 import type { Scope } from '../../services/scope';
 import { pageByIndex } from '../../store/paging';
@@ -71,7 +72,7 @@ export class PortfolioType extends StoredType {
     @Args(() => PageArgs) request: PageArgs,
     @OptionalParam('number', String, 'Only the rows with exactly this policy number.') number?: string,
   ) {
-    const data = await portfolioData(scope, portfolio);
+    const data = await withChunks(scope, scope.store.portfolios, portfolio);
     const rows = number === undefined ? undefined : await scope.run('rowsNumbered', [data, number]);
     const policies = new Policies(data);
     return pageByIndex(rows?.length ?? data.rowCount, given(request), (index) => policies.at(rows?.[index] ?? index));
@@ -96,12 +97,11 @@ export class PortfolioOperations {
     @Name() name: string,
     @PatchParam('policies', [PolicyInput], 'Each needs a `duration` or an `issueDate`.') policies: PolicyInput[],
   ) {
-    return storePortfolio(scope, name, await draftFromPolicies(scope, policies));
+    return storeChunked(scope, scope.store.portfolios, name, await draftFromPolicies(scope, policies));
   }
 
   @Mutation(ID, 'Deletes a portfolio. One that a scenario uses is a CONFLICT.')
-  async deletePortfolio(@Ctx() scope: Scope, @Id() id: string) {
-    await deletePortfolio(scope, id);
-    return id;
+  deletePortfolio(@Ctx() scope: Scope, @Id() id: string) {
+    return deleteChunked(scope, scope.store.portfolios, id);
   }
 }

@@ -36,7 +36,7 @@ class ProjectionYearType implements ProjectionYear {
 class SensitivitiesType implements Sensitivities {
   @NonNull(Float, 'i, or every spot rate, + 0.01.') interestUp!: number;
   @NonNull(Float, 'i, or every spot rate, − 0.01.') interestDown!: number;
-  @NonNull(Float, 'Every q times 1.1.') mortalityUp!: number;
+  @NonNull(Float, 'Every q times 1.1. On a law, both reserves are on its rates at whole ages.') mortalityUp!: number;
   @NonNull(Float, 'Every q times 0.9.') mortalityDown!: number;
   @NonNull(Float, 'Every expense times 1.1.') expensesUp!: number;
   @Nullable(Float, '(V₋ − V₊) / (2·0.01·V), in years; null where V is 0.') effectiveDuration!: number | null;

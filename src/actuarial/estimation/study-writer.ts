@@ -1,0 +1,144 @@
+import { classKey } from '../basis/basis';
+import { check, COUNT, type Range } from '../checks';
+import { CHUNK_ROWS, type Column, encodeChunk, MAX_ROWS } from '../chunks';
+import { badInput, GrauntError } from '../errors';
+import { ascendingOrder } from '../numerics/order';
+import type { StudyData } from './study';
+
+/** Ages, or times in any unit. */
+export const TIME: Range = { min: 0, max: 1_000_000 };
+export const MAX_FACTORS = 30;
+const MAX_LEVELS = 1000;
+const MAX_LEVEL_LENGTH = 100;
+
+export interface Observation {
+  readonly entry: number;
+  readonly exit: number;
+  readonly died: boolean;
+  readonly count: number;
+}
+
+export interface NewStudy extends StudyData {
+  readonly warnings: readonly string[];
+}
+
+/** A column that doubles as it fills. */
+class Growing<T extends Column> {
+  values: T;
+  private length = 0;
+
+  constructor(private readonly Type: new (length: number) => T) {
+    this.values = new Type(256);
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const longer = new this.Type(2 * this.length);
+      longer.set(this.values);
+      this.values = longer;
+    }
+    this.values[this.length++] = value;
+  }
+
+  at(rows: Uint32Array): T {
+    const picked = new this.Type(rows.length);
+    for (let k = 0; k < rows.length; k++) picked[k] = this.values[rows[k]];
+    return picked;
+  }
+}
+
+class FactorWriter {
+  readonly levels: string[] = [];
+  readonly codes = new Growing(Uint16Array);
+  /** False for a column such as a name or an id. */
+  isFactor = true;
+  private readonly bySpelling = new Map<string, number>();
+  private readonly byKey = new Map<string, number>();
+
+  constructor(readonly name: string) {}
+
+  add(level: string): void {
+    if (!this.isFactor) return;
+    this.codes.push(this.bySpelling.get(level) ?? this.codeOf(level));
+  }
+
+  private codeOf(level: string): number {
+    const code = this.byKey.get(classKey(level)) ?? this.levels.push(level) - 1;
+    this.byKey.set(classKey(level), code);
+    this.bySpelling.set(level, code);
+    this.isFactor = this.bySpelling.size <= MAX_LEVELS && level.length <= MAX_LEVEL_LENGTH;
+    return code;
+  }
+}
+
+/** Checks observations one by one, and then sorts and packs them. */
+export class StudyWriter {
+  private readonly entry = new Growing(Float64Array);
+  private readonly exit = new Growing(Float64Array);
+  private readonly died = new Growing(Uint8Array);
+  private readonly count = new Growing(Float64Array);
+  private readonly factors: FactorWriter[];
+  private rowCount = 0;
+  private unobserved = 0;
+
+  constructor(factorNames: readonly string[]) {
+    if (factorNames.length > MAX_FACTORS)
+      throw new GrauntError('LIMIT_EXCEEDED', `A study has at most ${MAX_FACTORS} factors.`);
+    const twice = factorNames.find(
+      (name, k) => factorNames.findIndex((other) => classKey(other) === classKey(name)) < k,
+    );
+    if (twice !== undefined) throw badInput(`Two factors are called "${twice}".`);
+    this.factors = factorNames.map((name) => new FactorWriter(name));
+  }
+
+  /** `levelOf` gives the life's level of each factor, by its place among the names. */
+  add({ entry, exit, died, count }: Observation, levelOf: (factor: number) => string): void {
+    if (this.rowCount === MAX_ROWS) throw new GrauntError('LIMIT_EXCEEDED', `A study holds at most ${MAX_ROWS} rows.`);
+    check('count', count, COUNT);
+    if (check('exit', exit, TIME) < check('entry', entry, TIME))
+      throw badInput(`exit, ${exit}, is before entry, ${entry}.`);
+    if (exit === entry && entry > 0) {
+      this.unobserved++;
+      return;
+    }
+    // Adding 0 turns −0, whose bits would sort last, into 0.
+    this.entry.push(entry + 0);
+    this.exit.push(exit + 0);
+    this.died.push(died ? 1 : 0);
+    this.count.push(count);
+    for (let k = 0; k < this.factors.length; k++) this.factors[k].add(levelOf(k));
+    this.rowCount++;
+  }
+
+  finish(): NewStudy {
+    const { rowCount, unobserved } = this;
+    if (rowCount === 0) throw badInput('A study needs at least one life whose exit is after its entry.');
+    const order = ascendingOrder(this.exit.values.subarray(0, rowCount));
+    const byEntry = ascendingOrder(this.entry.at(order));
+    const factors = this.factors.filter(({ isFactor }) => isFactor);
+    const chunks: Uint8Array[] = [];
+    for (let start = 0; start < rowCount; start += CHUNK_ROWS) {
+      const rows = order.subarray(start, start + CHUNK_ROWS);
+      const count = this.count.at(rows);
+      chunks.push(
+        encodeChunk({
+          ...{ entry: this.entry.at(rows), exit: this.exit.at(rows), died: this.died.at(rows) },
+          count: count.every((each) => each === 1) ? undefined : count,
+          byEntry: byEntry.subarray(start, start + CHUNK_ROWS),
+          ...Object.fromEntries(factors.map(({ codes }, k) => [`factor${k}`, codes.at(rows)])),
+        }),
+      );
+    }
+    const warnings = this.factors
+      .filter(({ isFactor }) => !isFactor)
+      .map(
+        ({ name }) =>
+          `"${name}" was not kept: a factor has at most ${MAX_LEVELS} levels, of up to ${MAX_LEVEL_LENGTH} characters.`,
+      );
+    if (unobserved)
+      warnings.push(
+        `${unobserved} ${unobserved === 1 ? 'row was' : 'rows were'} left out, having exit equal to entry.`,
+      );
+    return { rowCount, factors: factors.map(({ name, levels }) => ({ name, levels })), chunks, warnings };
+  }
+}

@@ -1,0 +1,118 @@
+import { classKey } from '../basis/basis';
+import { CHUNK_ROWS, type Column, decodeChunk } from '../chunks';
+import { badInput, GrauntError } from '../errors';
+
+const MAX_GROUPS = 1000;
+
+/** A column by which lives can be chosen, such as sex. */
+export interface Factor {
+  readonly name: string;
+  /** '' stands for a blank. */
+  readonly levels: readonly string[];
+}
+
+export interface StudyLegend {
+  readonly rowCount: number;
+  readonly factors: readonly Factor[];
+}
+
+/**
+ * A whole study as plain data. Its rows are in order of exit, and `byEntry` lists them in order of entry, so no
+ * estimate sorts anything. The other columns are `entry`, `exit`, `died`, `count` unless all are 1, and `factor0`, ….
+ */
+export interface StudyData extends StudyLegend {
+  readonly chunks: readonly Uint8Array[];
+}
+
+/** The lives that have any of these levels of a factor. */
+export interface Filter {
+  readonly factor: string;
+  readonly levels: readonly string[];
+}
+
+/** A study's rows, in order of exit. A row that is filtered out has a count of 0. */
+export interface Lives {
+  readonly entry: Float64Array;
+  readonly exit: Float64Array;
+  readonly died: Uint8Array;
+  readonly count: Float64Array;
+  readonly byEntry: Uint32Array;
+}
+
+export function livesOf(study: StudyData, filters: readonly Filter[]): Lives {
+  const { rowCount } = study;
+  const count = joined(study, 'count', new Float64Array(rowCount).fill(1));
+  for (const filter of filters) {
+    const { index, codes } = resolveFilter(study, filter);
+    const levels = joined(study, `factor${index}`, new Uint16Array(rowCount));
+    for (let row = 0; row < rowCount; row++) if (!codes.has(levels[row])) count[row] = 0;
+  }
+  if (!count.some(Boolean))
+    throw badInput(filters.length ? 'No life in the study meets every filter.' : 'Every count is 0.');
+  return {
+    entry: joined(study, 'entry', new Float64Array(rowCount)),
+    exit: joined(study, 'exit', new Float64Array(rowCount)),
+    died: joined(study, 'died', new Uint8Array(rowCount)),
+    byEntry: joined(study, 'byEntry', new Uint32Array(rowCount)),
+    count,
+  };
+}
+
+/** Each combination of these factors' levels that some life has. */
+export function levelCombinations(study: StudyData, filters: readonly Filter[], by: readonly string[]): string[][] {
+  if (!by.length || by.length > study.factors.length)
+    throw badInput(`by must name from 1 to all of ${listFactors(study)}.`);
+  const { count } = livesOf(study, filters);
+  const indexes = by.map((name) => factorIndex(study, name));
+  const columns = indexes.map((index) => joined(study, `factor${index}`, new Uint16Array(study.rowCount)));
+  const found = new Map<string, string[]>();
+  for (let row = 0; row < count.length; row++) {
+    let key = '';
+    for (const codes of columns) key += String.fromCharCode(codes[row]);
+    if (count[row] === 0 || found.has(key)) continue;
+    found.set(
+      key,
+      indexes.map((index, k) => study.factors[index].levels[columns[k][row]]),
+    );
+    if (found.size > MAX_GROUPS)
+      throw new GrauntError('LIMIT_EXCEEDED', `by gives more than the limit of ${MAX_GROUPS} groups.`);
+  }
+  return [...found.values()].sort((a, b) => a.join().localeCompare(b.join(), 'en', { numeric: true }));
+}
+
+/** Names and levels match whatever their case and spaces. An unknown one is an error, and not an empty group. */
+export function resolveFilter(study: StudyLegend, { factor, levels }: Filter): { index: number; codes: Set<number> } {
+  const index = factorIndex(study, factor);
+  const known = study.factors[index].levels;
+  const byKey = new Map(known.map((level, code) => [classKey(level), code]));
+  const codes = levels.map((level) => {
+    const code = byKey.get(classKey(level));
+    if (code === undefined) throw badInput(`The factor "${factor}" has no level "${level}": it has ${quoted(known)}.`);
+    return code;
+  });
+  return { index, codes: new Set(codes) };
+}
+
+function factorIndex(study: StudyLegend, name: string): number {
+  const index = study.factors.findIndex((factor) => classKey(factor.name) === classKey(name));
+  if (index < 0) throw badInput(`"${name}" is not one of ${listFactors(study)}.`);
+  return index;
+}
+
+function listFactors({ factors }: StudyLegend): string {
+  return `the study's factors (${factors.length ? quoted(factors.map(({ name }) => name)) : 'it has none'})`;
+}
+
+function quoted(names: readonly string[]): string {
+  return (
+    names
+      .slice(0, 20)
+      .map((name) => `"${name}"`)
+      .join(', ') + (names.length > 20 ? ' and more' : '')
+  );
+}
+
+function joined<T extends Column>({ chunks }: StudyData, name: string, whole: T): T {
+  chunks.forEach((bytes, k) => whole.set(decodeChunk(bytes)[name] ?? [], k * CHUNK_ROWS));
+  return whole;
+}

@@ -1,0 +1,54 @@
+import type { Factor } from '../../actuarial/estimation/study';
+import { Estimates } from '../../services/estimates';
+import type { Scope } from '../../services/scope';
+import type { Stored } from '../../store/repository';
+import type { StudyBody } from '../../store/store';
+import { Computed, Ctx, Int, NonNull, Param, Root, Type } from '../common/decorators';
+import { StoredType, WARNINGS } from '../common/stored';
+import { EstimatesType } from './estimates';
+import { type FilterInput, Where } from './inputs';
+
+@Type('Factor', "A column by which a study's lives can be chosen and grouped, such as sex.")
+class FactorType implements Factor {
+  @NonNull(String, 'Its heading.') name!: string;
+  @NonNull([String], 'Its values, as first spelt. A blank is the empty string.') levels!: string[];
+}
+
+@Type('StudyGroup', 'The lives that share a level of each of some factors.')
+class StudyGroupType {
+  @NonNull([String], 'In the order of `by`.') levels!: string[];
+  @NonNull(EstimatesType, 'From these lives alone.') estimates!: unknown;
+}
+
+@Type('Study', 'Stored observations. They never change once stored.')
+export class StudyType extends StoredType {
+  @Computed(Int, 'The rows that were kept, whatever their `count`.')
+  rowCount(@Root() { body }: Stored<StudyBody>) {
+    return body.rowCount;
+  }
+
+  @Computed([FactorType], 'Its other columns.')
+  factors(@Root() { body }: Stored<StudyBody>) {
+    return body.factors;
+  }
+
+  @Computed([String], WARNINGS)
+  warnings(@Root() { body }: Stored<StudyBody>) {
+    return body.warnings;
+  }
+
+  @Computed(EstimatesType, 'Ŝ, crude rates, A/E and fits.')
+  estimates(@Root() study: Stored<StudyBody>, @Ctx() scope: Scope, @Where() where?: FilterInput[]) {
+    return Estimates.of(scope, study, where);
+  }
+
+  @Computed([StudyGroupType], 'The estimates for each combination of levels that some life has.')
+  groups(
+    @Root() study: Stored<StudyBody>,
+    @Ctx() scope: Scope,
+    @Param('by', [String], 'The factors.') by: string[],
+    @Where() where?: FilterInput[],
+  ) {
+    return Estimates.of(scope, study, where).groups(by);
+  }
+}

@@ -1,0 +1,73 @@
+import { classKey } from '../actuarial/basis/basis';
+import { badInput, within } from '../actuarial/errors';
+import type { AgeSpan } from '../actuarial/estimation/experience';
+import type { GraduationSpec } from '../actuarial/estimation/graduation';
+import type { FittedLaw } from '../actuarial/estimation/law-fit';
+import type { Filter, StudyLegend } from '../actuarial/estimation/study';
+import { MAX_FACTORS, type Observation, StudyWriter } from '../actuarial/estimation/study-writer';
+import { type ChunkedDraft, draftOf } from '../store/chunked-draft';
+import { Estimates } from './estimates';
+import type { Scope } from './scope';
+import type { StoredTable } from './table-library';
+import { createTable } from './tables';
+
+export interface ObservationInput extends Observation {
+  readonly factors?: readonly { readonly name: string; readonly level: string }[];
+}
+
+export function draftFromObservations(observations: readonly ObservationInput[]): ChunkedDraft<StudyLegend> {
+  const names = new Map<string, string>();
+  for (const { name } of observations.flatMap(({ factors = [] }) => factors)) {
+    if (names.size <= MAX_FACTORS && !names.has(classKey(name))) names.set(classKey(name), name);
+  }
+  const [keys, writer] = [[...names.keys()], new StudyWriter([...names.values()])];
+  observations.forEach(({ factors = [], ...observation }, row) =>
+    within(`observations[${row}]`, () => {
+      const levels = new Map(factors.map(({ name, level }) => [classKey(name), level]));
+      if (levels.size < factors.length) throw badInput('factors names one factor twice.');
+      writer.add(observation, (factor) => levels.get(keys[factor]) ?? '');
+    }),
+  );
+  return draftOf(writer.finish());
+}
+
+export interface TableFromStudy extends AgeSpan {
+  readonly study: string;
+  readonly where?: readonly Filter[];
+  readonly law?: FittedLaw;
+  readonly graduation?: GraduationSpec;
+  readonly firstAge?: number;
+}
+
+/** The table's source says how to make it again. It does not keep the study from being deleted. */
+export async function createTableFromStudy(scope: Scope, name: string, request: TableFromStudy): Promise<StoredTable> {
+  const { where = [], law, graduation, firstAge, fromAge, toAge } = request;
+  const study = await scope.loaders.studies.get(request.study);
+  const estimates = Estimates.of(scope, study, where);
+  const sourceOf = (method: string, ages: readonly number[]) => {
+    const filters = where.map(({ factor, levels }) => `, ${factor} = ${levels.join(' or ')}`).join('');
+    return `${method}, from the study "${study.name}" (${study.id}), ages ${ages[0]} to ${ages[ages.length - 1]}${filters}.`;
+  };
+
+  if (graduation && !law && firstAge === undefined) {
+    const { ages, q, warnings } = await estimates.graduation({ fromAge, toAge }, graduation);
+    const method = `Whittaker-Henderson graduation of order ${graduation.order} with smoothing ${graduation.smoothing} on ${graduation.scale}`;
+    return createTable(scope, name, {
+      spec: { rates: { firstAge: ages[0], qx: q } },
+      source: sourceOf(method, ages),
+      warnings,
+    });
+  }
+  if (!law || graduation) throw badInput('Give either law or graduation. firstAge goes with a law only.');
+  const fit = await estimates.fit({ fromAge, toAge }, law);
+  if (!fit.converged)
+    throw badInput('The fit did not converge, so no table was stored. Try GOMPERTZ, or more lives or ages.');
+  const method = `${law === 'MAKEHAM' ? 'Makeham' : 'Gompertz'}'s law by maximum likelihood`;
+  const extrapolated = `The law was fitted to ages ${fit.ages[0]} to ${fit.ages[fit.ages.length - 1]}. At other ages it is an extrapolation.`;
+  const spec = { law: fit.law, firstAge: firstAge ?? fit.ages[0] };
+  return createTable(scope, name, {
+    spec,
+    source: sourceOf(method, fit.ages),
+    warnings: [...fit.warnings, extrapolated],
+  });
+}

@@ -1,0 +1,26 @@
+import { createHash } from 'node:crypto';
+
+/** What is stored beside the chunks of a thing with many rows. `Legend` says what their codes stand for. */
+export type ChunkedBody<Legend> = Legend & {
+  readonly chunkCount: number;
+  readonly warnings: readonly string[];
+  /** Equal for things with equal contents. */
+  readonly digest: string;
+};
+
+/** A thing with many rows that is ready to store. */
+export interface ChunkedDraft<Legend> {
+  readonly body: ChunkedBody<Legend>;
+  readonly chunks: readonly Uint8Array[];
+}
+
+export interface Written {
+  readonly chunks: readonly Uint8Array[];
+  readonly warnings: readonly string[];
+}
+
+export function draftOf<T extends Written>({ chunks, warnings, ...legend }: T): ChunkedDraft<Omit<T, keyof Written>> {
+  const hash = createHash('sha256').update(JSON.stringify(legend));
+  for (const chunk of chunks) hash.update(chunk);
+  return { body: { ...legend, warnings, chunkCount: chunks.length, digest: hash.digest('base64url') }, chunks };
+}

@@ -1,0 +1,15 @@
+import type { PortfolioProduct } from '../actuarial/portfolio/policies';
+import { type PortfolioFileOptions, readPortfolioFile } from '../files/portfolios/read-portfolio';
+import { type FileRef, Source } from '../files/source';
+import { readStudyFile, type StudyFileOptions } from '../files/studies/read-study';
+import { readTableFile } from '../files/tables/read-table';
+import type { TableFileOptions } from '../files/tables/table-file';
+import { draftOf } from '../store/chunked-draft';
+
+export const FILE_TASKS = {
+  readTable: (file: FileRef, options: TableFileOptions) => readTableFile(new Source(file), options),
+  readPortfolio: async (file: FileRef, products: readonly PortfolioProduct[], options: PortfolioFileOptions) =>
+    draftOf(await readPortfolioFile(new Source(file), products, options)),
+  readStudy: async (file: FileRef, options: StudyFileOptions) =>
+    draftOf(await readStudyFile(new Source(file), options)),
+};
