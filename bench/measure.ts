@@ -1,11 +1,8 @@
 import type { Timings } from './baseline';
 
-/** Each worker thread compiles its own code, and needs a few dozen calls to finish that. */
-export const WARM_UPS = 60;
-
 /** A new rate for each repetition, so that no cached result can answer. */
 export function freshRates(count: number): number[] {
-  return Array.from({ length: count }, () => (lastRate += 1e-5));
+  return Array.from({ length: count }, () => (lastRate += 1e-6));
 }
 let lastRate = 0.04;
 
@@ -20,6 +17,11 @@ export async function timed<Input>(
     times.push(performance.now() - start);
   }
   return { times, totals };
+}
+
+/** Each worker thread compiles its own code, and needs some hundreds of calls to finish that. */
+export async function warmUp(work: (rate: number) => unknown): Promise<void> {
+  for (const end = performance.now() + 3000; performance.now() < end;) await work(freshRates(1)[0]);
 }
 
 export function percentile(values: readonly number[], share: number): number {

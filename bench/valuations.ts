@@ -1,6 +1,6 @@
 import { baseline, type Timings } from './baseline';
 import { VALUATION_DATE } from './files';
-import { checkTotals, freshRates, median, printAgainst, printRow, timed, WARM_UPS } from './measure';
+import { checkTotals, freshRates, median, printAgainst, printRow, timed, warmUp } from './measure';
 import type { BenchServer } from './server';
 
 export interface StoredBook {
@@ -30,7 +30,7 @@ export async function timeReserves(
     const query = 'query ($scenario: ScenarioInput!) { whatIf(scenario: $scenario) { reserve } }';
     return (await server.query<{ whatIf: { reserve: number } }>(query, { scenario: scenarioAt(rate) })).whatIf.reserve;
   };
-  await timed(freshRates(WARM_UPS), reserve);
+  await warmUp(reserve);
   return timed(rates, reserve);
 }
 

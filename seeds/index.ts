@@ -1,6 +1,7 @@
 import type { Transaction } from '../src/store/database';
 import { Seed } from '../src/store/entities';
 import type { Store } from '../src/store/store';
+import { plantExampleStudy } from './example-study';
 import { plantExamples } from './examples';
 import { plantTables } from './tables';
 
@@ -8,6 +9,7 @@ import { plantTables } from './tables';
 const SEEDS: Record<string, (store: Store, transaction: Transaction) => Promise<void>> = {
   tables: plantTables,
   examples: plantExamples,
+  study: plantExampleStudy,
 };
 
 export function seed(store: Store): Promise<void> {

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { GrauntError } from '../actuarial/errors';
+import { flagOf } from './options';
 
 /** Says what went wrong, and gives the exit code. Only a fault of ours shows its stack. */
 export function reportFailure(error: unknown): number {
@@ -14,6 +15,5 @@ export function reportFailure(error: unknown): number {
 function inTermsOfFlags(error: Error): string {
   const parameter = error instanceof GrauntError ? error.details.parameter : undefined;
   if (typeof parameter !== 'string') return error.message;
-  const flag = `--${parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  return error.message.replace(`Set ${parameter} to`, `Set ${flag} to`);
+  return error.message.replace(`Set ${parameter} to`, `Set ${flagOf(parameter)} to`);
 }

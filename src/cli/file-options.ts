@@ -13,7 +13,7 @@ export const FILE_OPTIONS: Record<keyof ImportOptions, () => Option> = {
   windowStart: () => new Option('--window-start <date>', 'the first day of observation, YYYY-MM-DD'),
   windowEnd: () => new Option('--window-end <date>', 'the last day of observation'),
   column: () => new Option('--column <heading>', 'the column of rates to read'),
-  scale: () => numberOption('--scale <per>', '1000 for rates per thousand'),
+  scale: () => numberOption('--scale <per>', '100 for rates in percent, 1000 for rates per thousand'),
   part: () => numberOption('--part <number>', "one of an SOA file's tables, from 1"),
   selectLayout: () =>
     new Option('--select-layout <layout>', "issue or attained: the ages of an SOA file's select rates"),

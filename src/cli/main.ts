@@ -1,10 +1,13 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { RELEASE } from '../installation';
+import { addDatabaseCommands } from './database';
 import { reportFailure } from './failure';
 import { addImportCommand } from './import';
 import { addServeCommand } from './serve';
+import { addTokenCommand } from './token';
 import { addValueCommand } from './value';
+import { addWorkerCommand } from './worker';
 
 const program = new Command('graunt')
   .description('Life actuarial modelling.')
@@ -13,7 +16,15 @@ const program = new Command('graunt')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
-for (const add of [addServeCommand, addImportCommand, addValueCommand]) add(program);
+for (const add of [
+  addServeCommand,
+  addImportCommand,
+  addValueCommand,
+  addTokenCommand,
+  addDatabaseCommands,
+  addWorkerCommand,
+])
+  add(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = reportFailure(error);

@@ -1,11 +1,13 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { pino } from 'pino';
+import { keysOf } from '../actuarial/records';
 import type { ServerSettings } from '../server/server';
-import { cacheOption, databaseOption, numberOption, threadsOption } from './options';
+import { LIMITS, settingOf } from '../services/limits';
+import { addServiceOptions, flagOf, numberOption } from './options';
 import { untilSignalled } from './signals';
 
 export function addServeCommand(program: Command): void {
-  program
+  const command = program
     .command('serve')
     .description('Start the server.')
     .addOption(
@@ -13,18 +15,43 @@ export function addServeCommand(program: Command): void {
         .env('PORT')
         .default(4000),
     )
-    .addOption(new Option('--host <address>', 'the address to listen on').env('HOST').default('127.0.0.1'))
-    .addOption(databaseOption())
-    .addOption(threadsOption())
-    .addOption(cacheOption())
+    .addOption(new Option('--host <address>', 'beyond loopback, it needs a token').env('HOST').default('127.0.0.1'))
+    .addOption(
+      new Option('--allowed-origins <origins>', 'of your own dashboards, parted by commas')
+        .env('GRAUNT_ALLOWED_ORIGINS')
+        .default([], 'none')
+        .argParser(parseOrigins),
+    )
     .action(serve);
+  addServiceOptions(command);
+  for (const name of keysOf(LIMITS)) {
+    const range = { above: 0, max: name === 'timeoutSeconds' ? 86_400 : undefined };
+    command.addOption(
+      numberOption(`${flagOf(name)} <n>`, `the most ${LIMITS[name].of}`, range)
+        .env(settingOf(name))
+        .default(LIMITS[name].default),
+    );
+  }
 }
 
-async function serve(settings: ServerSettings): Promise<void> {
+function parseOrigins(text: string): string[] {
+  return text
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map((given) => {
+      const origin = URL.canParse(given) ? new URL(given).origin : 'null';
+      if (origin === 'null' || given.includes('*'))
+        throw new InvalidArgumentError('Each must be an origin, such as https://dash.example.com.');
+      return origin;
+    });
+}
+
+async function serve({ logLevel, ...settings }: ServerSettings & { logLevel: string }): Promise<void> {
   // Loaded here, since building the schema would slow every other command.
   const { startServer } = await import('../server/server.js');
-  const server = await startServer(settings, pino());
+  const server = await startServer(settings, pino({ level: logLevel }));
+  const signalled = untilSignalled();
   console.error(`Graunt is at ${server.url}, and GraphiQL at ${server.url}/graphql`);
-  await untilSignalled();
+  await signalled;
   await server.stop();
 }

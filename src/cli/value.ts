@@ -13,7 +13,7 @@ import { readPortfolio } from '../services/portfolios';
 import { resolveAssumptions } from '../services/scenarios';
 import type { Scope } from '../services/scope';
 import { FILE_OPTIONS } from './file-options';
-import { numberOption } from './options';
+import { enumOption, numberOption } from './options';
 import { withProgress } from './progress';
 import { existing, printWarnings, withScope } from './workspace';
 
@@ -39,9 +39,9 @@ export function addValueCommand(program: Command): void {
     .addOption(numberOption('--interest <rate>', 'annual effective: 0.05 is 5%'))
     .option('--basis <id>', 'a stored basis: it prices the policies, and --table and --interest stress it')
     .option('--valuation-date <date>', 'YYYY-MM-DD; today by default')
-    .addOption(new Option('--method <method>', 'the reserve method').choices(RESERVE_METHODS).default('NET'))
+    .addOption(enumOption('--method <method>', 'the reserve method', RESERVE_METHODS).default('NET'))
     .option('--floor-at-zero', "count each policy's negative reserve as 0")
-    .addOption(new Option('--by <grouping>', 'also give the totals by group').choices(GROUPINGS))
+    .addOption(enumOption('--by <grouping>', 'also give the totals by group', GROUPINGS))
     .option('--output <file>', "write each policy's reserve there, as CSV")
     .option('--json', 'print the result as JSON, with every digit')
     .addOption(

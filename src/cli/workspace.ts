@@ -3,7 +3,8 @@ import { pino } from 'pino';
 import { isPostgres } from '../../ormconfig';
 import { badInput } from '../actuarial/errors';
 import { Scope } from '../services/scope';
-import { DEFAULT_SERVICE_SETTINGS, Services } from '../services/services';
+import { Services } from '../services/services';
+import { DEFAULT_SERVICE_SETTINGS } from '../services/settings';
 
 /** Does one command's work on a database, with no server. */
 export async function withScope<T>(database: string, work: (scope: Scope) => Promise<T>): Promise<T> {

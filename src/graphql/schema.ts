@@ -1,10 +1,13 @@
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { resolverClasses } from './common/decorators';
 import { buildSchemaSync } from 'type-graphql';
+import { CurveSetOperations } from './bases/curve-set';
 import { BasisOperations } from './bases/operations';
 import { InterestOperations } from './interest/interest';
+import { paceResolvers } from './limits/cost';
 import { PortfolioOperations } from './portfolios/portfolio';
 import { ProductOperations } from './products/product';
+import { RunOperations } from './runs/run';
 import { ScenarioOperations } from './scenarios/operations';
 import { StudyOperations } from './studies/operations';
 import { TableOperations } from './tables/operations';
@@ -19,6 +22,8 @@ const OPERATIONS = [
   PortfolioOperations,
   ScenarioOperations,
   StudyOperations,
+  CurveSetOperations,
+  RunOperations,
 ] as const;
 
 /** No global middleware is set: one would wrap every field, and make large results twenty times slower. */
@@ -27,6 +32,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
   validate: false,
 });
 
+paceResolvers(schema);
 Object.assign(schema.getQueryType() ?? {}, { description: 'What can be read or computed. A query stores nothing.' });
 Object.assign(schema.getMutationType() ?? {}, { description: 'What can be stored or deleted, all or nothing.' });
 

@@ -1,34 +1,41 @@
-import type { ApolloServer } from '@apollo/server';
-import { expressMiddleware } from '@as-integrations/express5';
+import cors from 'cors';
 import express, { type Express } from 'express';
 import { GrauntError } from '../actuarial/errors';
 import type { Services } from '../services/services';
+import { Access, type AccessSettings } from './access';
 import { errorHandler } from './errors';
 import { exportRoutes } from './exports';
+import { graphqlHandlers } from './graphql';
 import { importRoutes } from './imports';
+import { Metrics } from './metrics';
 import { pageRoutes } from './pages';
-import { requestScope } from './request-scope';
+import { requestLog } from './request-log';
 
-export function createApp(services: Services, apollo: ApolloServer): Express {
+const DATA_ROUTES = ['/graphql', '/imports', '/exports', '/metrics'];
+
+export async function createApp(services: Services, settings: AccessSettings): Promise<Express> {
+  const [access, metrics] = [new Access(services.tokens, settings), new Metrics(services)];
+  const sharing = cors({
+    origin: [...settings.allowedOrigins],
+    exposedHeaders: ['content-disposition', 'x-request-id'],
+    maxAge: 600,
+  });
   return express()
     .disable('x-powered-by')
     .disable('etag')
+    .use(requestLog(services.logger, metrics), access.checkHost, (_request, response, next) => {
+      response.setHeader('x-content-type-options', 'nosniff');
+      next();
+    })
     .get('/healthz', (_request, response) => void response.json({ status: 'ok' }))
     .use(pageRoutes())
-    .all(
-      '/graphql',
-      express.json({ limit: 16 * 2 ** 20 }),
-      (request, _response, next) => {
-        // Apollo takes a missing body for a missing parser.
-        request.body ??= {};
-        next();
-      },
-      expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(requestScope(services, res)) }),
-    )
+    .use(DATA_ROUTES, ...(settings.allowedOrigins.length ? [sharing] : []), access.checkCaller)
+    .all('/graphql', await graphqlHandlers(services))
     .use('/imports', importRoutes(services))
     .use('/exports', exportRoutes(services))
+    .get('/metrics', metrics.handler)
     .use((request) => {
       throw new GrauntError('NOT_FOUND', `There is no route ${request.method} ${request.path}.`);
     })
-    .use(errorHandler(services.logger));
+    .use(errorHandler);
 }

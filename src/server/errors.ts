@@ -1,8 +1,8 @@
 import { unwrapResolverError } from '@apollo/server/errors';
 import type { ErrorRequestHandler } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
-import type { Logger } from 'pino';
 import { badInput, type ErrorCode, GrauntError } from '../actuarial/errors';
+import { factsOf } from './request-log';
 
 const STATUS: Record<ErrorCode, number> = {
   BAD_USER_INPUT: 400,
@@ -13,66 +13,61 @@ const STATUS: Record<ErrorCode, number> = {
   LIMIT_EXCEEDED: 413,
 };
 
+export const INTERNAL = 'INTERNAL_SERVER_ERROR';
+
+/** What a client sees of a fault of ours. The stack goes to the log alone. */
+const INTERNAL_ERROR: GraphQLFormattedError = {
+  message: "Graunt met an internal error, which is in its log under this response's x-request-id.",
+  extensions: { code: INTERNAL },
+};
+
 function coded({ message, code, details }: GrauntError): GraphQLFormattedError {
   return { message, extensions: { ...details, code } };
 }
 
-/** A fault of ours. Its message and stack go to the log alone; its other fields may hold users' data, and go nowhere. */
-function internal(error: unknown, logger: Logger): GraphQLFormattedError {
-  logger.error({ stack: error instanceof Error ? error.stack : typeof error }, 'Internal error');
-  return {
-    message: 'Graunt met an internal error, which is in its log.',
-    extensions: { code: 'INTERNAL_SERVER_ERROR' },
-  };
+/** An error's other fields may hold users' data, and go nowhere. */
+export function stackOf(error: unknown): string {
+  const cause = rootCause(error);
+  return (cause instanceof Error && cause.stack) || typeof cause;
 }
 
-export function formatGraphQLError(
-  formatted: GraphQLFormattedError,
-  error: unknown,
-  logger: Logger,
-): GraphQLFormattedError {
-  const cause = unwrapResolverError(error);
-  if (cause instanceof GrauntError) return { ...formatted, ...coded(cause) };
-  // A scalar that refuses its value is reported from validation, with no path.
-  const root = cause instanceof GraphQLError ? rootCause(cause) : cause;
-  if (root instanceof GrauntError) return { ...formatted, extensions: { code: root.code } };
+/** For a fault that stops a whole operation, so that it has the status that it would have on any other route. */
+export function asRequestError(error: GrauntError): GraphQLError {
+  return new GraphQLError(error.message, {
+    originalError: error,
+    extensions: { http: { status: STATUS[error.code] } },
+  });
+}
+
+export function formatGraphQLError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const cause = rootCause(error);
+  // A scalar's fault keeps the message that validation gave it, which says where it is.
+  if (cause instanceof GrauntError) return { ...formatted, extensions: coded(cause).extensions };
   if (formatted.message.startsWith('Float cannot represent non numeric value') && formatted.path) {
     return {
       ...formatted,
       ...coded(badInput(`${String(formatted.path.at(-1))} is too large to compute: check the amounts.`)),
     };
   }
-  return cause instanceof GraphQLError ? formatted : { ...formatted, ...internal(cause, logger) };
+  return unwrapResolverError(error) instanceof GraphQLError ? formatted : { ...formatted, ...INTERNAL_ERROR };
 }
 
-function rootCause(error: Error): Error {
+function rootCause(error: unknown): unknown {
   return error instanceof GraphQLError && error.originalError ? rootCause(error.originalError) : error;
 }
 
 /** Every route fails in the shape that GraphQL does. */
-export function errorHandler(logger: Logger): ErrorRequestHandler {
-  return (error: unknown, _request, response, next) => {
-    // Once a download has begun, only breaking the connection shows that it is incomplete.
-    if (response.headersSent) {
-      next(error);
-      return;
-    }
-    const fault = error instanceof GrauntError ? error : clientFault(error);
-    response
-      .status(fault ? STATUS[fault.code] : 500)
-      .json({ errors: [fault ? coded(fault) : internal(error, logger)] });
-  };
-}
+export const errorHandler: ErrorRequestHandler = (error: unknown, _request, response, next) => {
+  const fault = error instanceof GrauntError ? error : clientFault(error);
+  Object.assign(factsOf(response), fault ? { code: fault.code } : { code: INTERNAL, stack: stackOf(error) });
+  // Once a download has begun, only breaking the connection shows that it is incomplete.
+  if (response.headersSent) next(error);
+  else response.status(fault ? STATUS[fault.code] : 500).json({ errors: [fault ? coded(fault) : INTERNAL_ERROR] });
+};
 
 /** What Express and its body parser say of a malformed request. */
 function clientFault(error: unknown): GrauntError | undefined {
-  if (!(error instanceof Error && 'status' in error && typeof error.status === 'number' && error.status < 500))
-    return undefined;
-  if (error.status === 413 && 'limit' in error) {
-    return new GrauntError(
-      'LIMIT_EXCEEDED',
-      `The request's body is past the limit of ${Number(error.limit) / 2 ** 20} MB (GRAUNT_MAX_BODY_MB). Send files to /imports.`,
-    );
-  }
-  return badInput(`The request could not be read: ${error.message}`);
+  const isClients =
+    error instanceof Error && 'status' in error && typeof error.status === 'number' && error.status < 500;
+  return isClients ? badInput(`The request could not be read: ${error.message}`) : undefined;
 }

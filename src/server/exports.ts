@@ -13,6 +13,7 @@ import {
   policyReport,
   projectionReport,
   type Report,
+  runReport,
   tableReport,
 } from '../services/exports';
 import { getScenario, type ScenarioRef } from '../services/scenarios';
@@ -37,6 +38,10 @@ export function exportRoutes(services: Services): Router {
     };
 
   return Router()
+    .get(
+      '/runs/:id/variations.csv',
+      download((scope, request) => runReport(scope, request.params.id)),
+    )
     .get(
       '/scenarios/:id/policies.csv',
       download(async (scope, request) => {

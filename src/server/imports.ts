@@ -17,7 +17,8 @@ export function importRoutes(services: Services): Router {
       const options: ImportOptions = Object.fromEntries(
         names.map((name) => [name, NUMBERS.includes(name) ? given.number(name) : given.text(name)]),
       );
-      const scope = requestScope(services, response);
+      const scope = requestScope(services, response, 'import');
+      scope.checkMayWrite();
       response.status(201).json(await withUpload(request, (path) => importFile(scope, kind, { path }, options)));
     });
   }

@@ -1,13 +1,29 @@
 import type { Response } from 'express';
 import { GrauntError } from '../actuarial/errors';
+import { Budget } from '../services/budget';
+import { limitExceeded } from '../services/limits';
 import { Scope } from '../services/scope';
 import type { Services } from '../services/services';
+import { factsOf } from './request-log';
 
-/** Work for a request stops when its client leaves. */
-export function requestScope(services: Services, response: Response): Scope {
-  const controller = new AbortController();
+/** For an import, upload included. */
+export const IMPORT_SECONDS = 3600;
+
+/** Work for a request stops when its client leaves, or its deadline passes. */
+export function requestScope(services: Services, response: Response, kind: 'query' | 'import' = 'query'): Scope {
+  const { limits } = services;
+  const budget = new Budget(limits);
+  const late = () =>
+    kind === 'query'
+      ? limitExceeded(limits, 'timeoutSeconds')
+      : new GrauntError('LIMIT_EXCEEDED', 'The import is past the limit of an hour.');
+  const deadline = setTimeout(
+    () => budget.stop(late()),
+    1000 * (kind === 'query' ? limits.timeoutSeconds : IMPORT_SECONDS),
+  );
   response.once('close', () => {
-    if (!response.writableFinished) controller.abort(new GrauntError('LIMIT_EXCEEDED', 'The client left.'));
+    clearTimeout(deadline);
+    if (!response.writableFinished) budget.stop(new GrauntError('LIMIT_EXCEEDED', 'The client left.'));
   });
-  return new Scope(services, controller.signal);
+  return new Scope(services, budget, factsOf(response).caller);
 }

@@ -1,13 +1,19 @@
 import type { Basis } from '../actuarial/basis/basis';
 import { type BasisDefinition, buildBasis, type References, scaleIds, tableIds } from '../actuarial/basis/definition';
-import { within } from '../actuarial/errors';
+import { badInput, within } from '../actuarial/errors';
+import { curvesOf } from '../actuarial/interest/curve-set';
+import type { YieldCurveSpec } from '../actuarial/interest/yield-curve';
 import { referencedIds } from '../actuarial/scenarios/scenario';
 import { notFound, type Stored } from '../store/repository';
 import type { ReferenceSpecs } from '../workers/references';
+import { withChunks } from './chunked';
 import { patched, type PatchFrom } from './patch';
 import type { Scope } from './scope';
 
-export type BasisPatch = PatchFrom<BasisDefinition>;
+export type BasisPatch = PatchFrom<BasisDefinition> & {
+  /** The id of a stored set of one curve, to copy. */
+  readonly yieldCurveFrom?: string | null;
+};
 
 /** A basis to compute on, with the inputs that it was made from. */
 export interface DefinedBasis extends BasisDefinition {
@@ -18,7 +24,14 @@ export interface DefinedBasis extends BasisDefinition {
 }
 
 /** The patch applied to the stored basis that it names, or else to `base`. */
-export async function basisDefinition(scope: Scope, { from, ...patch }: BasisPatch, base: BasisDefinition = {}) {
+export async function basisDefinition(
+  scope: Scope,
+  { from, yieldCurveFrom, ...given }: BasisPatch,
+  base: BasisDefinition = {},
+) {
+  if (yieldCurveFrom != null && given.yieldCurve)
+    throw badInput('A basis takes only one of yieldCurve and yieldCurveFrom.');
+  const patch = yieldCurveFrom == null ? given : { ...given, yieldCurve: await onlyCurve(scope, yieldCurveFrom) };
   const start = from == null ? base : (await scope.loaders.bases.get(from)).body;
   const alternatives: BasisDefinition = {
     ...((patch.table ?? patch.law ?? patch.rates) != null && NO_MORTALITY),
@@ -28,6 +41,14 @@ export async function basisDefinition(scope: Scope, { from, ...patch }: BasisPat
     }),
   };
   return patched<BasisDefinition>({ ...start, ...alternatives }, patch);
+}
+
+async function onlyCurve(scope: Scope, id: string): Promise<YieldCurveSpec> {
+  const set = await scope.loaders.curveSets.get(id);
+  if (set.body.rowCount > 1)
+    throw badInput(`yieldCurveFrom needs a set of one curve, but "${set.name}" has ${set.body.rowCount}.`);
+  const { terms, spotRates } = curvesOf(await withChunks(scope, scope.store.curveSets, set))(0);
+  return { terms, spotRates };
 }
 
 const NO_MORTALITY = { table: undefined, law: undefined, rates: undefined, classTables: undefined };

@@ -1,4 +1,5 @@
 import type { Book } from '../actuarial/portfolio/book';
+import type { PortfolioLegend } from '../actuarial/portfolio/policies';
 import { addTotals, type Grouping } from '../actuarial/portfolio/reserves';
 import { checkAssumptions, type RuleResult, type Rules } from '../actuarial/scenarios/rules';
 import { type Assumptions, type ScenarioDefinition } from '../actuarial/scenarios/scenario';
@@ -7,6 +8,7 @@ import type { PortfolioDraft } from '../store/store';
 import type { ValuationJob } from '../workers/valuation-tasks';
 import { referenceSpecs } from './bases';
 import { withChunks } from './chunked';
+import { FREQUENCY_COST } from './limits';
 import { portfolioInUse } from './portfolios';
 import type { Scope } from './scope';
 
@@ -47,11 +49,11 @@ export class BookValuation {
   }
 
   projection(years?: number) {
-    return this.scope.runOnce('projection', [this.key, years], async () => [await this.job(), years]);
+    return this.scope.runOnce('projection', [this.key, years], async () => [await this.job(30), years]);
   }
 
   lossStandardDeviation(): Promise<number> {
-    return this.scope.runOnce('lossStandardDeviation', this.key, async () => [await this.job()]);
+    return this.scope.runOnce('lossStandardDeviation', this.key, async () => [await this.job(5)]);
   }
 
   async policyValues() {
@@ -72,7 +74,8 @@ export class BookValuation {
     return [...results, await this.scope.runOnce('noNegativeReserves', this.key, async () => [await this.job()])];
   }
 
-  async job(): Promise<ValuationJob> {
+  /** `passes` is how many valuations' worth of work it is for. */
+  async job(passes = 1): Promise<ValuationJob> {
     const { scope, assumptions, portfolio: given } = this;
     const { books, workers } = scope.services;
     const { valuationDate, basis, pricingBasis } = assumptions;
@@ -80,6 +83,7 @@ export class BookValuation {
       typeof given === 'string'
         ? await withChunks(scope, scope.store.portfolios, await portfolioInUse(scope, given))
         : { ...given.body, chunks: given.chunks };
+    scope.budget.charge(passes * costOf(portfolio));
     const bookKey = `${valuationDate ?? ''} ${typeof given === 'string' ? given : given.body.digest}`;
     const book = await books.fetch(bookKey, () => workers.run('book', [portfolio, valuationDate]));
     return { portfolio, book, assumptions, ...(await referenceSpecs(scope, [basis, pricingBasis])) };
@@ -90,4 +94,12 @@ export class BookValuation {
 function sharesFor({ groups }: Book): number {
   const { length } = groups.duration;
   return length < 5000 ? 1 : length < 2_000_000 ? 2 : 4;
+}
+
+/** In the units of a query's cost, of which a thousand annual policies are one. */
+function costOf({ rowCount, products }: PortfolioLegend): number {
+  const frequencies = new Set(products.flatMap(({ spec }) => [spec.premiumFrequency, spec.benefitFrequency]));
+  return (
+    50 + (rowCount / 1000) * Math.max(...[...frequencies].map((frequency = 'ANNUAL') => FREQUENCY_COST[frequency]))
+  );
 }

@@ -7,6 +7,7 @@ import { DRIVERS } from '../actuarial/scenarios/attribution';
 import type { CsvCell } from '../files/csv';
 import { BookValuation } from './book-valuation';
 import type { Comparison } from './comparison';
+import { runResult, valuedVariations } from './runs/runs';
 import type { Scope } from './scope';
 
 /** Every figure is worked out before the first row is taken, so a fault never cuts a download short. */
@@ -120,4 +121,16 @@ export async function tableReport(
     [...fields, 'Dx', 'Nx', 'Sx', 'Cx', 'Mx', 'Rx'],
     rows.map((row, k) => ({ ...row, ...columns[k] })),
   );
+}
+
+export async function runReport(scope: Scope, id: string): Promise<Report> {
+  const result = await runResult(scope, await scope.loaders.runs.get(id));
+  const variationAt = await valuedVariations(scope, result);
+  function* rows() {
+    for (let index = 0; index < result.run.body.variationCount; index++) {
+      const { interestShift, mortalityLevel, curveName, reserve } = variationAt(index);
+      yield [index, interestShift, mortalityLevel, curveName, reserve];
+    }
+  }
+  return { header: ['index', 'interest_shift', 'mortality_level', 'curve_name', 'reserve'], rows: rows() };
 }

@@ -1,3 +1,4 @@
+import type { CurveFileOptions } from '../files/curves/read-curves';
 import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
 import type { FileRef } from '../files/source';
 import type { StudyFileOptions } from '../files/studies/read-study';
@@ -9,7 +10,7 @@ import { readPortfolio } from './portfolios';
 import type { Scope } from './scope';
 import { importTable, tableWarnings } from './tables';
 
-export interface ImportOptions extends TableFileOptions, PortfolioFileOptions, StudyFileOptions {
+export interface ImportOptions extends TableFileOptions, PortfolioFileOptions, StudyFileOptions, CurveFileOptions {
   readonly name?: string;
 }
 
@@ -61,6 +62,28 @@ export const IMPORTERS = {
         scope.store.studies,
         nameFor(options),
         await scope.read('readStudy', [file, options]),
+      );
+      return { ...stored, ...stored.body };
+    },
+  },
+  scales: {
+    parameters: ['name', 'part'],
+    async store(scope, file, options) {
+      const { name, ...body } = await scope.read('readScale', [file, options.part]);
+      const stored = await scope.write((transaction) =>
+        scope.store.scales.insert(transaction, { name: nameFor(options, name), body }),
+      );
+      return { ...stored, rowCount: body.spec.rates.length, warnings: body.warnings };
+    },
+  },
+  curves: {
+    parameters: [...COMMON, 'column', 'scale'],
+    async store(scope, file, options) {
+      const stored = await storeChunked(
+        scope,
+        scope.store.curveSets,
+        nameFor(options),
+        await scope.read('readCurves', [file, options]),
       );
       return { ...stored, ...stored.body };
     },

@@ -41,6 +41,8 @@ export function createLoaders({ store, tables }: Services) {
     products: byId(store.products),
     portfolios: byId(store.portfolios),
     studies: byId(store.studies),
+    curveSets: byId(store.curveSets),
+    runs: byId(store.runs),
     scenarios: byId(store.scenarios),
     scenarioVersions: new DataLoader<{ id: string; version: number }, ScenarioVersion | undefined, string>(
       (keys) => store.scenarios.versions(keys),

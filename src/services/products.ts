@@ -1,9 +1,10 @@
 import { Product, PRODUCT_KINDS, type ProductSpec } from '../actuarial/contracts/product';
+import { rateCardAxes, type RateCardColumn, type RateCardSpec } from '../actuarial/contracts/rate-card';
 import type { PolicySpec, Valuation } from '../actuarial/contracts/valuation';
 import { badInput } from '../actuarial/errors';
 import type { PortfolioProduct } from '../actuarial/portfolio/policies';
 import type { Stored } from '../store/repository';
-import { assume, type BasisPatch, type DefinedBasis } from './bases';
+import { assume, type BasisPatch, type DefinedBasis, referenceSpecs } from './bases';
 import { type Patch, patched, type PatchFrom } from './patch';
 import type { Scope } from './scope';
 
@@ -43,4 +44,28 @@ export async function valuePolicy(
     { ...policy, product: product.spec },
     pricingBasis && (await assume(scope, pricingBasis, 'pricingBasis')).basis,
   );
+}
+
+/** Each column is worked out on a worker thread, when it is first asked for. */
+export async function rateCard(scope: Scope, patch: BasisPatch, card: RateCardSpec) {
+  const { basis, ...definition } = await assume(scope, patch);
+  const specs = await referenceSpecs(scope, [definition]);
+  const column = (name: RateCardColumn) =>
+    scope.runOnce('rateCardColumn', [definition, card, name], () => Promise.resolve([definition, specs, card, name]));
+  const values = async (name: RateCardColumn) => (await column(name)).values;
+  return {
+    ...rateCardAxes(card),
+    get netPremiums() {
+      return values('netPremium');
+    },
+    get grossPremiums() {
+      return values('grossPremium');
+    },
+    get netSinglePremiums() {
+      return values('netSinglePremium');
+    },
+    get warnings() {
+      return column('netPremium').then(({ warnings }) => warnings);
+    },
+  };
 }

@@ -123,6 +123,10 @@ export async function saveScenario(
       typeof portfolio === 'string'
         ? portfolio
         : (await portfolios.insertWithChunks(transaction, { name, body: portfolio.body }, portfolio.chunks)).id;
-    return scenarios.addVersion(transaction, { ...request, definition: { ...assumptions, portfolio: portfolioId } });
+    return scenarios.addVersion(transaction, {
+      ...request,
+      author: scope.caller?.name,
+      definition: { ...assumptions, portfolio: portfolioId },
+    });
   });
 }

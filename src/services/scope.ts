@@ -1,17 +1,24 @@
+import { Semaphore } from 'async-mutex';
+import { GrauntError } from '../actuarial/errors';
 import type { Transaction } from '../store/database';
 import type { Store } from '../store/store';
+import type { Caller } from '../store/token-repository';
 import type { TaskArguments, TaskName, TaskResult } from '../workers/tasks';
+import { Budget } from './budget';
 import { createLoaders, type Loaders } from './loaders';
 import type { Services } from './services';
 
-/** One request, or one command: its loaders, and the signal that stops its work. */
+/** One request, or one command: who asks, its loaders, and its budget. */
 export class Scope {
-  private knownLoaders: Loaders | undefined;
+  /** Apollo copies its context, so what changes is kept where the copies share it. */
+  private readonly state: { loaders?: Loaders; turns?: Semaphore } = {};
   private readonly running = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly services: Services,
-    readonly signal?: AbortSignal,
+    readonly budget = new Budget(),
+    /** Undefined where there are no tokens, and for a command. */
+    readonly caller?: Caller,
   ) {}
 
   get store(): Store {
@@ -19,26 +26,39 @@ export class Scope {
   }
 
   get loaders(): Loaders {
-    return (this.knownLoaders ??= createLoaders(this.services));
+    return (this.state.loaders ??= createLoaders(this.services));
+  }
+
+  checkMayWrite(): void {
+    if (this.caller?.role !== 'viewer') return;
+    throw new GrauntError(
+      'FORBIDDEN',
+      `The token "${this.caller.name}" is a viewer's. Storing or deleting needs an editor's.`,
+    );
   }
 
   /** Later reads in this scope see the write. */
   async write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    this.checkMayWrite();
     const result = await this.store.database.write((transaction) => {
-      this.signal?.throwIfAborted();
+      this.budget.throwIfStopped();
       return work(transaction);
     });
-    this.knownLoaders = undefined;
+    this.state.loaders = undefined;
     return result;
   }
 
+  /** A request queues no more tasks than there are threads, so another's never wait behind thousands of them. */
   run<Name extends TaskName>(name: Name, args: TaskArguments<Name>): Promise<TaskResult<Name>> {
-    return this.services.workers.run(name, args, this.signal);
+    const { workers } = this.services;
+    return (this.state.turns ??= new Semaphore(workers.threads + 1)).runExclusive(() =>
+      workers.run(name, args, this.budget.signal),
+    );
   }
 
   /** Runs a task that reads a file. */
   read<Name extends TaskName>(name: Name, args: TaskArguments<Name>): Promise<TaskResult<Name>> {
-    return this.services.readers.run(name, args, this.signal);
+    return this.services.readers.run(name, args, this.budget.signal);
   }
 
   /** Runs a task whose result `key` settles for good, unless this request or an earlier one has run it. */

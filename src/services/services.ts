@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { Logger } from 'pino';
 import { seed } from '../../seeds';
 import type { Book } from '../actuarial/portfolio/book';
@@ -7,20 +6,12 @@ import type { Stored } from '../store/repository';
 import { type PortfolioBody, Store } from '../store/store';
 import { WorkerPool } from '../workers/pool';
 import { bytesOf, Cache, type CacheSection, RECHECK_MS } from './cache';
+import type { Limits } from './limits';
+import { LocalQueue } from './runs/local-queue';
+import type { RunQueue } from './runs/run-queue';
+import type { ServiceSettings } from './settings';
 import { TableLibrary } from './table-library';
-
-export interface ServiceSettings {
-  /** A SQLite path or a PostgreSQL URL. */
-  readonly database: string;
-  readonly threads: number;
-  readonly cacheMb: number;
-}
-
-export const DEFAULT_SERVICE_SETTINGS: ServiceSettings = {
-  database: './graunt.sqlite',
-  threads: Math.min(8, availableParallelism()),
-  cacheMb: 1024,
-};
+import { Tokens } from './tokens';
 
 /** What lives as long as the process: the store, the caches and the threads. */
 export class Services {
@@ -35,6 +26,11 @@ export class Services {
   readonly workers: WorkerPool;
   /** Apart from the others, so that a long import holds up no valuation. */
   readonly readers: WorkerPool;
+  /** Likewise for the batches of runs. */
+  readonly runners: WorkerPool;
+  readonly tokens: Tokens;
+  readonly limits: Limits;
+  private queue: RunQueue | undefined;
 
   /** Opens the database, and migrates and seeds it as needed. */
   static async open(settings: ServiceSettings, logger: Logger): Promise<Services> {
@@ -45,27 +41,40 @@ export class Services {
       await store.database.close();
       throw error;
     }
-    return new Services(store, settings, logger);
+    // BullMQ is loaded only where it is used.
+    const Queue = store.database.isPostgres ? (await import('./runs/shared-queue.js')).SharedQueue : LocalQueue;
+    return new Services(store, settings, logger, Queue);
   }
 
   private constructor(
     readonly store: Store,
-    { threads, cacheMb }: ServiceSettings,
+    settings: ServiceSettings,
     readonly logger: Logger,
+    private readonly Queue: new (services: Services) => RunQueue,
   ) {
+    const { threads, cacheMb } = (this.limits = settings);
     const cache = (this.cache = new Cache(cacheMb * 2 ** 20));
     this.tables = new TableLibrary(store, cache);
     this.chunks = cache.section<readonly Uint8Array[]>(bytesOf);
     this.portfolios = cache.section<Stored<PortfolioBody>>(bytesOf, RECHECK_MS);
     this.books = cache.section<Book>(bytesOf);
     this.results = cache.section(bytesOf);
-    const onError = (error: unknown) => logger.error({ err: error }, 'A worker thread failed');
+    const onError = (error: unknown) =>
+      logger.error({ stack: error instanceof Error ? error.stack : typeof error }, 'A worker thread failed');
     this.workers = new WorkerPool(threads, true, onError);
     this.readers = new WorkerPool(Math.min(2, threads), false, onError);
+    this.runners = new WorkerPool(threads, false, onError);
+    this.tokens = new Tokens(store);
+  }
+
+  /** Made on demand, since most commands have no use for its connections. */
+  get runs(): RunQueue {
+    return (this.queue ??= new this.Queue(this));
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.workers.close(), this.readers.close()]);
+    await this.queue?.close();
+    await Promise.all([this.workers, this.readers, this.runners].map((pool) => pool.close()));
     await this.store.database.close();
   }
 }

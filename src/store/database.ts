@@ -1,8 +1,9 @@
 import { Mutex } from 'async-mutex';
-import { DataSource, type EntityManager, MigrationExecutor, type QueryRunner } from 'typeorm';
+import { type DataSource, type EntityManager, MigrationExecutor, type QueryRunner } from 'typeorm';
 import { MIGRATIONS } from '../../migrations';
-import { dataSourceOptions, isPostgres } from '../../ormconfig';
+import { isPostgres } from '../../ormconfig';
 import { GrauntError } from '../actuarial/errors';
+import { codeOf, connect, unusable } from './connection';
 
 declare const inTransaction: unique symbol;
 /** Only `Database.write` makes one, so whatever takes one cannot write outside the lock. */
@@ -21,14 +22,14 @@ export class Database {
   private readonly lock = new Mutex();
 
   static async open(location: string): Promise<Database> {
-    const writer = await new DataSource(dataSourceOptions(location)).initialize();
+    const writer = await connect(location);
     const database = new Database(location, writer, writer);
     try {
       await database.prepare();
       return database;
     } catch (error) {
       await database.close();
-      throw error;
+      throw unusable(location, error);
     }
   }
 
@@ -71,7 +72,7 @@ export class Database {
       return executor.executePendingMigrations();
     });
     if (!this.isPostgres && this.location !== ':memory:') {
-      this.reader = await new DataSource(dataSourceOptions(this.location)).initialize();
+      this.reader = await connect(this.location);
     }
   }
 
@@ -115,6 +116,6 @@ export class Database {
 const OUT_OF_SPACE = 'The database could not grow, so nothing was stored. Free some space on its disk and try again.';
 
 function isOutOfSpace(error: unknown): boolean {
-  const code = error instanceof Object && 'code' in error ? error.code : undefined;
+  const code = codeOf(error);
   return code === 'SQLITE_FULL' || code === 'SQLITE_IOERR' || code === '53100';
 }

@@ -43,6 +43,21 @@ export const ScenarioVersionRow = entity<{ scenarioId: string; version: number; 
 /** The seeds that have been planted, so that a deleted example stays deleted. */
 export const Seed = entity<{ name: string }>('seed', { name: { type: 'text', primary: true } });
 
+export interface TokenRow {
+  name: string;
+  role: 'viewer' | 'editor';
+  /** SHA-256 of the secret, in hex. */
+  hash: string;
+  createdAt: string;
+}
+
+export const Token = entity<TokenRow>('token', {
+  name: { type: 'text', primary: true },
+  role: { type: 'text' },
+  hash: { type: 'text' },
+  createdAt: { type: 'text', name: 'created_at' },
+});
+
 export interface ChunkRow {
   itemId: string;
   position: number;
@@ -59,5 +74,5 @@ export function entities(binary: 'blob' | 'bytea'): EntitySchema[] {
     position: { type: 'integer', primary: true },
     data: { type: binary },
   });
-  return [Item, Dependency, chunk, ScenarioVersionRow, Seed];
+  return [Item, Dependency, chunk, ScenarioVersionRow, Seed, Token];
 }

@@ -72,7 +72,7 @@ export class Repository<Body> {
 
   async insert(transaction: Transaction, draft: Draft<Body>): Promise<Stored<Body>> {
     const { kind } = this;
-    const id = draft.id ?? `${kind}-${randomBytes(8).toString('hex')}`;
+    const id = draft.id ?? `${kind.replaceAll(' ', '-')}-${randomBytes(8).toString('hex')}`;
     const row: ItemRow = {
       ...this.contents(id, draft),
       ...{ id, kind, createdAt: new Date().toISOString() },
@@ -114,12 +114,25 @@ export class Repository<Body> {
     return this.stored(await this.row(transaction, id));
   }
 
+  protected async find(manager: EntityManager, id: string): Promise<Stored<Body> | undefined> {
+    const row = await this.findRow(manager, id);
+    return row ? this.stored(row) : undefined;
+  }
+
+  protected async replaceBody(transaction: Transaction, id: string, body: Body): Promise<void> {
+    await transaction.update(Item, { id }, { body: JSON.stringify(body) });
+  }
+
   async usedIds(transaction: Transaction, id: string): Promise<string[]> {
     return (await transaction.findBy(Dependency, { userId: id })).map(({ usedId }) => usedId);
   }
 
+  private async findRow(manager: EntityManager, id: string): Promise<ItemRow | null> {
+    return couldBeId(id) ? manager.findOneBy(Item, { kind: this.kind, id }) : null;
+  }
+
   private async row(manager: EntityManager, id: string): Promise<ItemRow> {
-    const row = couldBeId(id) ? await manager.findOneBy(Item, { kind: this.kind, id }) : null;
+    const row = await this.findRow(manager, id);
     if (!row) throw notFound(this.kind, id);
     return row;
   }

@@ -1,6 +1,7 @@
 import type { BasisDefinition } from '../actuarial/basis/definition';
 import type { ProductSpec } from '../actuarial/contracts/product';
 import type { StudyLegend } from '../actuarial/estimation/study';
+import type { CurveSetLegend } from '../actuarial/interest/curve-set';
 import type { ScaleSpec } from '../actuarial/mortality/improvement';
 import type { TableSpec } from '../actuarial/mortality/table';
 import type { PortfolioLegend } from '../actuarial/portfolio/policies';
@@ -8,7 +9,9 @@ import type { ChunkedBody, ChunkedDraft } from './chunked-draft';
 import { ChunkedRepository } from './chunked-repository';
 import type { Database } from './database';
 import { Repository } from './repository';
+import { RunRepository } from './run-repository';
 import { ScenarioRepository } from './scenario-repository';
+import { TokenRepository } from './token-repository';
 
 // These bodies are stored as JSON. A later release may add optional fields; any other change needs a migration.
 
@@ -31,7 +34,10 @@ export class Store {
   readonly products: Repository<ProductSpec>;
   readonly portfolios: ChunkedRepository<PortfolioLegend>;
   readonly studies: ChunkedRepository<StudyLegend>;
+  readonly curveSets: ChunkedRepository<CurveSetLegend>;
   readonly scenarios: ScenarioRepository;
+  readonly runs: RunRepository;
+  readonly tokens: TokenRepository;
 
   constructor(readonly database: Database) {
     this.tables = new Repository(database, 'table');
@@ -40,6 +46,9 @@ export class Store {
     this.products = new Repository(database, 'product');
     this.portfolios = new ChunkedRepository(database, 'portfolio');
     this.studies = new ChunkedRepository(database, 'study');
+    this.curveSets = new ChunkedRepository(database, 'curve set');
     this.scenarios = new ScenarioRepository(database, 'scenario');
+    this.runs = new RunRepository(database, 'run');
+    this.tokens = new TokenRepository(database);
   }
 }

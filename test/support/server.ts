@@ -1,6 +1,6 @@
 import pino from 'pino';
 import { type RunningServer, type ServerSettings, startServer } from '../../src/server/server';
-import { DEFAULT_SERVICE_SETTINGS } from '../../src/services/services';
+import { DEFAULT_SERVICE_SETTINGS } from '../../src/services/settings';
 import { type ScratchDatabase, scratchDatabase } from './database';
 
 type Overrides = Partial<ServerSettings>;
@@ -24,7 +24,7 @@ export class TestServer {
 
   async start() {
     this.database ??= await scratchDatabase();
-    const own = { database: this.database.location, host: '127.0.0.1', port: 0, threads: 1 };
+    const own = { database: this.database.location, host: '127.0.0.1', port: 0, allowedOrigins: [], threads: 1 };
     this.running = await startServer(
       { ...DEFAULT_SERVICE_SETTINGS, ...own, ...this.overrides },
       pino({ level: 'silent' }),

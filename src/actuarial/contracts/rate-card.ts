@@ -1,6 +1,6 @@
 import type { Basis } from '../basis/basis';
 import { within } from '../errors';
-import type { PolicySpec, Valuation } from './valuation';
+import type { PolicySpec } from './valuation';
 
 export interface RateCardSpec extends Omit<PolicySpec, 'issueAge' | 'premium'> {
   readonly issueAges: readonly number[];
@@ -8,46 +8,33 @@ export interface RateCardSpec extends Omit<PolicySpec, 'issueAge' | 'premium'> {
   readonly terms?: readonly number[];
 }
 
-/** A product's premiums for each issue age and term, as columns of equal length. Terms vary fastest. */
-export class RateCard {
-  readonly issueAges: number[] = [];
-  /** Null for cover without a term. */
-  readonly terms: number[] | null;
-  private readonly quotes: { place: string; valuation: Valuation }[] = [];
+export type RateCardColumn = 'netPremium' | 'grossPremium' | 'netSinglePremium';
 
-  constructor(basis: Basis, { issueAges, terms, ...policy }: RateCardSpec) {
-    const rowTerms = terms ?? [policy.product.term];
-    for (const issueAge of issueAges) {
-      for (const term of rowTerms) {
-        const place = `At issue age ${issueAge}${term === undefined ? '' : ` and term ${term}`}`;
-        const valuation = within(place, () =>
-          basis.value({ ...policy, product: { ...policy.product, term }, issueAge }),
-        );
-        this.issueAges.push(issueAge);
-        this.quotes.push({ place, valuation });
-      }
-    }
-    const given = rowTerms.filter((term) => term !== undefined);
-    this.terms = given.length === rowTerms.length ? issueAges.flatMap(() => given) : null;
-  }
+/** The issue age and term of each of a card's rows. Terms vary fastest, and are null for cover without one. */
+export function rateCardAxes({ issueAges, terms, product }: RateCardSpec): {
+  issueAges: number[];
+  terms: number[] | null;
+} {
+  const given = terms ?? (product.term === undefined ? undefined : [product.term]);
+  return {
+    issueAges: issueAges.flatMap((age) => given?.map(() => age) ?? age),
+    terms: given ? issueAges.flatMap(() => given) : null,
+  };
+}
 
-  get netPremiums(): number[] {
-    return this.column('netPremium');
-  }
-
-  get grossPremiums(): number[] {
-    return this.column('grossPremium');
-  }
-
-  get netSinglePremiums(): number[] {
-    return this.column('netSinglePremium');
-  }
-
-  get warnings(): string[] {
-    return [...new Set(this.quotes.flatMap(({ valuation }) => valuation.warnings))];
-  }
-
-  private column(name: 'netPremium' | 'grossPremium' | 'netSinglePremium'): number[] {
-    return this.quotes.map(({ place, valuation }) => within(place, () => valuation[name]));
-  }
+export function rateCardColumn(
+  basis: Basis,
+  spec: RateCardSpec,
+  column: RateCardColumn,
+): { values: number[]; warnings: string[] } {
+  const { issueAges, terms } = rateCardAxes(spec);
+  const warnings = new Set<string>();
+  const values = issueAges.map((issueAge, row) =>
+    within(`At issue age ${issueAge}${terms ? ` and term ${terms[row]}` : ''}`, () => {
+      const valuation = basis.value({ ...spec, product: { ...spec.product, term: terms?.[row] }, issueAge });
+      for (const warning of valuation.warnings) warnings.add(warning);
+      return valuation[column];
+    }),
+  );
+  return { values, warnings: [...warnings] };
 }

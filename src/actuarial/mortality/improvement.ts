@@ -1,7 +1,7 @@
 import { AGE, check, checkRate, type Range } from '../checks';
 import { badInput } from '../errors';
 
-const CALENDAR_YEAR: Range = { min: 1800, max: 2500, whole: true };
+export const CALENDAR_YEAR: Range = { min: 1800, max: 2500, whole: true };
 const IMPROVEMENT_RATE: Range = { above: -1, below: 1 };
 
 /** Yearly falls in q: a row for each age from `firstAge`, and a column for each calendar year from `firstYear`. */

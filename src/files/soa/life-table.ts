@@ -85,7 +85,10 @@ function toChoice({ number, table, ultimate }: Part, parts: readonly Part[]): Ch
   return { value: number, label: followsSelect ? `ultimate rates alone: ${description}` : description };
 }
 
-function describeSource({ identity, reference }: SoaClassification, part?: Part): string | undefined {
+export function describeSource(
+  { identity, reference }: SoaClassification,
+  part?: Pick<Part, 'number' | 'table'>,
+): string | undefined {
   const facts = [
     identity !== undefined && `SOA table ${identity}.`,
     part && `Part ${part.number}: ${part.table.description}`,

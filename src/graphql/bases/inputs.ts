@@ -97,6 +97,7 @@ export class BasisInput extends BasisFields implements BasisPatch {
   @Nullable(ID, 'A stored basis to start from. Each field given replaces its own, at every depth, and null clears one.')
   from?: string;
   @Nullable(ID, 'A stored table.') table?: string;
+  @Nullable(ID, 'A stored set of one curve, which is copied to `yieldCurve`.') yieldCurveFrom?: string;
   @Nullable(RatesInput, 'Tabulated rates, in place of `table`.') rates?: RatesInput;
   @Nullable([ClassTableInput], CLASS_TABLES) classTables?: ClassTableInput[];
   @Nullable(ImprovementInput, IMPROVEMENT) improvement?: ImprovementInput;

@@ -1,7 +1,6 @@
 import type { ProductKind } from '../../actuarial/contracts/product';
-import { RateCard } from '../../actuarial/contracts/rate-card';
 import { assume } from '../../services/bases';
-import { type NamedProduct, namedProduct, resolveProduct, saveProduct } from '../../services/products';
+import { type NamedProduct, namedProduct, rateCard, resolveProduct, saveProduct } from '../../services/products';
 import type { Scope } from '../../services/scope';
 import { mapPage } from '../../store/paging';
 import { type BasisInput, BasisParam } from '../bases/inputs';
@@ -65,7 +64,7 @@ export class ProductType extends ProductFields {
   }
 
   @Computed(RateCardType, 'P and G over a grid of ages and terms.')
-  async rateCard(
+  rateCard(
     @Root() { spec: product }: NamedProduct,
     @Ctx() scope: Scope,
     @BasisParam() basis: BasisInput,
@@ -74,7 +73,7 @@ export class ProductType extends ProductFields {
     @Param('sumAssured', Float, SUM_ASSURED, 1000) sumAssured: number,
     @RiskClass() riskClass?: string,
   ) {
-    return new RateCard((await assume(scope, basis)).basis, { product, issueAges, terms, sumAssured, riskClass });
+    return rateCard(scope, basis, { product, issueAges, terms, sumAssured, riskClass });
   }
 }
 

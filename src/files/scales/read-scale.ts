@@ -1,0 +1,61 @@
+import { check } from '../../actuarial/checks';
+import { badInput, within } from '../../actuarial/errors';
+import { checkScale, type ScaleSpec } from '../../actuarial/mortality/improvement';
+import { excerpt, needsChoice } from '../messages';
+import { PROJECTION_SCALE, type SoaTable } from '../soa/document';
+import { toGrid, yearsOf } from '../soa/grid';
+import { describeSource } from '../soa/life-table';
+import { openTableFile } from '../soa/open';
+import type { Source } from '../source';
+
+/** No published scale comes near this; factors and percentages do. */
+const PLAUSIBLE_RATE = 0.2;
+
+export interface ScaleFile {
+  readonly name?: string;
+  readonly source?: string;
+  readonly spec: ScaleSpec;
+  readonly warnings: readonly string[];
+}
+
+/** An improvement scale by age, or by age and calendar year, from either of the SOA's formats. */
+export async function readScaleFile(file: Source, part?: number): Promise<ScaleFile> {
+  const { document } = await openTableFile(file);
+  if (!document) throw badInput("A scale must be an XTbML file, or the SOA's CSV export of one.");
+  const { classification, tables } = document;
+  const { code, label = 'unnamed' } = classification.contentType;
+  if (code !== PROJECTION_SCALE) {
+    throw badInput(
+      `The file is not an improvement scale: its content type is "${excerpt(label)}", not "Projection Scale".`,
+    );
+  }
+  if (part === undefined && tables.length > 1) {
+    const choices = tables.map(({ description }, k) => ({ value: k + 1, label: excerpt(description, 300) }));
+    throw needsChoice(`The file holds ${tables.length} tables.`, 'part', choices);
+  }
+  const number = check('part', part ?? 1, { min: 1, max: tables.length, whole: true });
+  const table = tables[number - 1];
+  const source = describeSource(classification, tables.length > 1 ? { number, table } : undefined);
+  return { name: classification.name, source, ...within(`Table ${number}`, () => toScale(table)) };
+}
+
+function toScale(table: SoaTable): Pick<ScaleFile, 'spec' | 'warnings'> {
+  const { firstAge, rows, warnings } = toGrid(table, 'year');
+  const rates = rows.map((row, k) =>
+    row.map((rate) => {
+      if (rate === null) throw badInput(`A rate at age ${firstAge + k} is blank. Write 0 for no improvement.`);
+      return rate;
+    }),
+  );
+  const spec = checkScale({ firstAge, firstYear: yearsOf(table).at(0), rates });
+  const isHigh = rates.some((row) => row.some((rate) => Math.abs(rate) > PLAUSIBLE_RATE));
+  return {
+    spec,
+    warnings: [
+      ...warnings,
+      ...(isHigh
+        ? [`Some rates are beyond ±${PLAUSIBLE_RATE}: check that they are yearly falls in q, and not factors.`]
+        : []),
+    ],
+  };
+}

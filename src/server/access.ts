@@ -1,0 +1,78 @@
+import { BlockList, isIP } from 'node:net';
+import type { Request, RequestHandler } from 'express';
+import { GrauntError } from '../actuarial/errors';
+import type { Tokens } from '../services/tokens';
+import { factsOf } from './request-log';
+
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet('127.0.0.0', 8);
+LOOPBACK.addAddress('::1', 'ipv6');
+
+export function isLoopback(host: string): boolean {
+  if (host === '127.0.0.1' || host.toLowerCase() === 'localhost') return true;
+  const address = host.replace(/^\[(.*)\]$/, '$1');
+  return isIP(address) !== 0 && LOOPBACK.check(address, isIP(address) === 4 ? 'ipv4' : 'ipv6');
+}
+
+export interface AccessSettings {
+  readonly host: string;
+  /** Of people's own dashboards, such as https://dash.example.com. */
+  readonly allowedOrigins: readonly string[];
+}
+
+/**
+ * Without tokens, whoever reaches the port may do anything, so only this machine's own programs must reach it.
+ * With them, a page elsewhere gains nothing by reaching it: a browser never sends a bearer token of its own accord.
+ */
+export class Access {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly settings: AccessSettings,
+  ) {}
+
+  /** For every route. A foreign Host is a page that has pointed its own name at this machine. */
+  readonly checkHost: RequestHandler = async (request, _response, next) => {
+    const host = request.headers.host?.replace(/:\d*$/, '') ?? '';
+    if (!isLoopback(host) && (await this.isOpen())) {
+      throw new GrauntError(
+        'FORBIDDEN',
+        'Until a token exists, the Host must be localhost or 127.0.0.1. See graunt token create.',
+      );
+    }
+    next();
+  };
+
+  /** For the routes that hold data. */
+  readonly checkCaller: RequestHandler = async (request, response, next) => {
+    if (await this.isOpen()) this.checkOrigin(request);
+    else {
+      const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+      const caller = secret === undefined ? undefined : await this.tokens.identify(secret);
+      if (!caller) {
+        response.setHeader('www-authenticate', 'Bearer');
+        const problem =
+          secret === undefined ? 'This server needs a token' : 'The token is unknown, or has been revoked';
+        throw new GrauntError('UNAUTHENTICATED', `${problem}. Send one as "Authorization: Bearer TOKEN".`);
+      }
+      factsOf(response).caller = caller;
+    }
+    response.setHeader('cache-control', 'no-store');
+    next();
+  };
+
+  /** A server that listens beyond loopback stays shut when its last token is revoked. */
+  private async isOpen(): Promise<boolean> {
+    return isLoopback(this.settings.host) && !(await this.tokens.exist());
+  }
+
+  private checkOrigin({ headers: { origin, host, 'sec-fetch-site': site } }: Request): void {
+    // A browser sends no Origin for an image or a link, but does say where the request came from.
+    const isOwn =
+      origin === undefined ? site !== 'cross-site' && site !== 'same-site' : origin === `http://${host ?? ''}`;
+    if (isOwn || this.settings.allowedOrigins.includes(origin ?? '')) return;
+    throw new GrauntError(
+      'FORBIDDEN',
+      'Pages of other origins may not use this server. List their Origin in GRAUNT_ALLOWED_ORIGINS.',
+    );
+  }
+}

@@ -1,0 +1,37 @@
+import { Semaphore } from 'async-mutex';
+import { Budget } from '../budget';
+import { ATTEMPTS, type Batch, giveUp, performBatch } from './batches';
+import { RunQueue } from './run-queue';
+
+/** On SQLite: the server's own threads take the batches, oldest run first. */
+export class LocalQueue extends RunQueue {
+  /** One more than the threads, so that none is idle while a batch is stored. */
+  private readonly turns = new Semaphore(this.services.runners.threads + 1);
+  private readonly active = new Map<string, { budget: Budget; done: Promise<unknown> }>();
+
+  drop(runId: string): void {
+    this.active.get(runId)?.budget.stop(new Error('The run has been stopped.'));
+  }
+
+  async close(): Promise<void> {
+    for (const runId of this.active.keys()) this.drop(runId);
+    await Promise.all([...this.active.values()].map(({ done }) => done));
+  }
+
+  protected enqueue(runId: string, batches: readonly Batch[]): Promise<void> {
+    const budget = new Budget();
+    const all = Promise.allSettled(batches.map((batch) => this.turns.runExclusive(() => this.perform(batch, budget))));
+    this.active.set(runId, { budget, done: all.finally(() => this.active.delete(runId)) });
+    return Promise.resolve();
+  }
+
+  private async perform(batch: Batch, budget: Budget, attempt = 1): Promise<void> {
+    try {
+      budget.throwIfStopped();
+      await performBatch(this.services, batch, budget);
+    } catch (error) {
+      if (budget.signal.aborted) return;
+      await (attempt < ATTEMPTS ? this.perform(batch, budget, attempt + 1) : giveUp(this.services, batch, error));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { GrauntError, within } from '../../actuarial/errors';
+import { ReserveDistribution } from '../../actuarial/runs/reserve-distribution';
+import { countVariations, variationsBetween, type VariationsSpec } from '../../actuarial/runs/variations';
+import { buildTerms } from '../../actuarial/scenarios/scenario';
+import { shocked } from '../../actuarial/scenarios/shocks';
+import type { Run } from '../../store/run-repository';
+import { loadReferences } from '../bases';
+import { withChunks } from '../chunked';
+import { getScenario, type ScenarioRef } from '../scenarios';
+import type { Scope } from '../scope';
+
+/** Small enough to show progress and to lose little with a worker; large enough that storing a batch costs little. */
+function batchSizeFor(variationCount: number): number {
+  return Math.min(100, Math.ceil(variationCount / 20));
+}
+
+export async function curvesFor(scope: Scope, { curveSet }: VariationsSpec) {
+  return curveSet === undefined
+    ? undefined
+    : withChunks(scope, scope.store.curveSets, await scope.loaders.curveSets.get(curveSet));
+}
+
+/** Stores the run and queues its batches. It pins the scenario's version. */
+export async function startRun(
+  scope: Scope,
+  name: string | undefined,
+  ref: ScenarioRef,
+  variations: VariationsSpec,
+): Promise<Run> {
+  const { id, version, definition, ...scenario } = await getScenario(scope, ref);
+  const curves = await curvesFor(scope, variations);
+  const variationCount = countVariations(variations, curves);
+  const [first] = variationsBetween(variations, curves, 0, 1);
+  const references = await loadReferences(scope, [definition.basis]);
+  within('The first variation', () => buildTerms(shocked(definition, first), references));
+
+  const run = await scope.write((transaction) =>
+    scope.store.runs.insert(transaction, {
+      name: name ?? scenario.name,
+      uses: [id, ...(variations.curveSet === undefined ? [] : [variations.curveSet])],
+      body: {
+        ...{ scenario: { id, version }, variations, variationCount, batchSize: batchSizeFor(variationCount) },
+        ...{ completedCount: 0, status: 'RUNNING', author: scope.caller?.name },
+      },
+    }),
+  );
+  await scope.services.runs.add(run);
+  return run;
+}
+
+export async function cancelRun(scope: Scope, id: string): Promise<Run> {
+  await scope.write((transaction) => scope.store.runs.end(transaction, id, 'CANCELLED'));
+  scope.services.runs.drop(id);
+  return scope.loaders.runs.get(id);
+}
+
+export async function deleteRun(scope: Scope, id: string): Promise<string> {
+  await scope.write((transaction) => scope.store.runs.delete(transaction, id));
+  scope.services.runs.drop(id);
+  return id;
+}
+
+export interface RunResult {
+  readonly run: Run;
+  readonly distribution: ReserveDistribution;
+}
+
+/** Statistics of part of a run would mislead, since a grid's batches are not a sample of it. */
+export async function runResult(scope: Scope, run: Run): Promise<RunResult> {
+  const { status } = run.body;
+  if (status !== 'COMPLETED') throw new GrauntError('CONFLICT', `The run has no result: it is ${status}.`);
+  return {
+    run,
+    distribution: await scope.once(
+      'run',
+      run.id,
+      async () => new ReserveDistribution(await scope.store.runs.reserves(run)),
+    ),
+  };
+}
+
+/** Returns what gives a variation with its reserve. It is quickest for indexes in order. */
+export async function valuedVariations(scope: Scope, { run: { body }, distribution }: RunResult) {
+  const curves = await curvesFor(scope, body.variations);
+  const SPAN = 2000;
+  let known = variationsBetween(body.variations, curves, 0, 0);
+  return (index: number) => {
+    const offset = index - (known.at(0)?.index ?? 0);
+    if (offset < 0 || offset >= known.length)
+      known = variationsBetween(body.variations, curves, index, Math.min(body.variationCount, index + SPAN));
+    return { ...known[index - known[0].index], reserve: distribution.reserves[index] };
+  };
+}

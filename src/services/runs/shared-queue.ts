@@ -1,0 +1,91 @@
+import {
+  createPostgresBackend,
+  type PostgresConnectionOptions,
+  type PostgresQueueBackend,
+  Queue,
+  Worker,
+} from 'bullmq';
+import type { Services } from '../services';
+import { ATTEMPTS, type Batch, giveUp, performBatch } from './batches';
+import { RunQueue } from './run-queue';
+
+const QUEUE = 'graunt-batches';
+
+/** A worker's event loop is idle while its threads compute, so one that misses this has died. */
+const LOCK_MS = 10_000;
+
+const connectionOf = ({ store }: Services) => ({ connectionString: store.database.location, migrate: true, max: 4 });
+
+function logErrors({ logger }: Services) {
+  return (error: Error) => logger.error({ stack: error.stack }, 'The queue failed');
+}
+
+/** On PostgreSQL: BullMQ hands the batches to `graunt worker` processes. */
+export class SharedQueue extends RunQueue {
+  private readonly queue = new Queue<
+    Batch,
+    void,
+    string,
+    Batch,
+    void,
+    string,
+    PostgresQueueBackend,
+    PostgresConnectionOptions
+  >(
+    QUEUE,
+    {
+      connection: connectionOf(this.services),
+      defaultJobOptions: {
+        attempts: ATTEMPTS,
+        backoff: { type: 'exponential', delay: 2000 },
+        removeOnComplete: true,
+        removeOnFail: true,
+      },
+    },
+    createPostgresBackend,
+  ).on('error', logErrors(this.services));
+
+  override async resume(): Promise<void> {
+    await this.queue.waitUntilReady();
+    await super.resume();
+  }
+
+  /** Workers look at a run's status before each batch, which is as quick as taking the batch off the queue. */
+  drop(): void {}
+
+  close(): Promise<void> {
+    return this.queue.close();
+  }
+
+  /** The ids make it harmless for every replica to queue the same batch. */
+  protected async enqueue(runId: string, batches: readonly Batch[]): Promise<void> {
+    await this.queue.addBulk(
+      batches.map((data) => ({ name: 'batch', data, opts: { jobId: `${runId}-${data.position}` } })),
+    );
+  }
+}
+
+/** Takes batches until it is closed, which finishes those in hand. */
+export async function startWorker(services: Services): Promise<{ close(): Promise<void> }> {
+  await services.runs.resume();
+  const worker = new Worker<Batch, void, string, PostgresQueueBackend, number, PostgresConnectionOptions>(
+    QUEUE,
+    async ({ data, attemptsMade }) => {
+      try {
+        await performBatch(services, data);
+        services.logger.info(data, 'batch');
+      } catch (error) {
+        if (attemptsMade + 1 >= ATTEMPTS) await giveUp(services, data, error);
+        throw error;
+      }
+    },
+    {
+      connection: connectionOf(services),
+      concurrency: services.runners.threads + 1,
+      ...{ lockDuration: LOCK_MS, stalledInterval: LOCK_MS / 2, maxStalledCount: 1000 },
+    },
+    createPostgresBackend,
+  );
+  await worker.on('error', logErrors(services)).waitUntilReady();
+  return worker;
+}
