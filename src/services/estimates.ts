@@ -94,6 +94,7 @@ export class Estimates {
     );
     const isSelect = basis.tabulated('actualToExpected', riskClass).table.selectPeriod > 0;
     const warnings = [
+      ...result.warnings,
       isSelect && "The table's ultimate rates were used, since a study does not say when its lives were selected.",
       basis.lacksTableFor(riskClass) &&
         "The basis's own table was used for every life. Choose a class table with riskClass.",

@@ -62,12 +62,17 @@ export async function createTableFromStudy(scope: Scope, name: string, request: 
   const fit = await estimates.fit({ fromAge, toAge }, law);
   if (!fit.converged)
     throw badInput('The fit did not converge, so no table was stored. Try GOMPERTZ, or more lives or ages.');
+  if (fit.parameters.some(({ name, estimate }) => name === 'c' && estimate < 1))
+    throw badInput(
+      'The fitted mortality falls with age (c is below 1), so no table was stored. Try a graduation, or older ages.',
+    );
+  const { observedAges } = fit;
   const method = `${law === 'MAKEHAM' ? 'Makeham' : 'Gompertz'}'s law by maximum likelihood`;
-  const extrapolated = `The law was fitted to ages ${fit.ages[0]} to ${fit.ages[fit.ages.length - 1]}. At other ages it is an extrapolation.`;
+  const extrapolated = `The law was fitted to ages ${observedAges[0]} to ${observedAges[observedAges.length - 1]}. At other ages it is an extrapolation.`;
   const spec = { law: fit.law, firstAge: firstAge ?? fit.ages[0] };
   return createTable(scope, name, {
     spec,
-    source: sourceOf(method, fit.ages),
+    source: sourceOf(method, observedAges),
     warnings: [...fit.warnings, extrapolated],
   });
 }

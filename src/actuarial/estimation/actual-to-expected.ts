@@ -20,6 +20,7 @@ export interface AgeBand {
 export interface ActualToExpected {
   readonly total: AgeBand;
   readonly bands: readonly AgeBand[];
+  readonly warnings: readonly string[];
 }
 
 /** Against ultimate rates, in bands that start at multiples of `bandWidth`. */
@@ -49,6 +50,7 @@ export function actualToExpected(experience: Experience, mortality: Mortality, b
   return {
     total: band(experience.fromAge, experience.toAge),
     bands: starts.map((start, k) => band(start, (starts.at(k + 1) ?? experience.toAge + 1) - 1)),
+    warnings: experience.warnings,
   };
 }
 

@@ -66,6 +66,17 @@ export class Experience {
     return sequence(this.fromAge, this.toAge);
   }
 
+  /** Ages last birthday, read as exact, put every death in the year of age before its own. */
+  get warnings(): string[] {
+    const { exit, died, count } = this.lives;
+    const isDeath = (row: number) => died[row] === 1 && count[row] > 0;
+    if (exit.some((age, row) => isDeath(row) && !Number.isInteger(age)) || !exit.some((_, row) => isDeath(row)))
+      return [];
+    return [
+      'Every death is at a whole age. Ages are taken as exact, so a death at 70 falls in age 69: for an age last birthday, give 70.5.',
+    ];
+  }
+
   /** Visits the part of each life's observation that lies within the span. */
   each(visit: (entry: number, exit: number, deaths: number, count: number) => void): void {
     const { entry, exit, died, count } = this.lives;

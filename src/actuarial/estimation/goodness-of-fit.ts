@@ -33,5 +33,6 @@ export function chiSquareTest(
 /** The warning that a test calls for, if any. */
 export function fitWarnings(test: ChiSquareTest | null): string[] {
   if (!test) return ['There are too few deaths for a chi-square test of the fit.'];
-  return test.pValue < 0.01 ? [`The fit is poor: the chi-square test gives p = ${test.pValue.toPrecision(2)}.`] : [];
+  const p = test.pValue < 1e-6 ? 'p < 0.000001' : `p = ${test.pValue.toPrecision(2)}`;
+  return test.pValue < 0.01 ? [`The fit is poor: the chi-square test gives ${p}.`] : [];
 }

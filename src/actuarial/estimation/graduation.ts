@@ -79,7 +79,7 @@ export function graduate(experience: Experience, { smoothing, order, scale }: Gr
     q,
     effectiveParameters,
     chiSquare,
-    warnings: [...warnings, ...fitWarnings(chiSquare)],
+    warnings: [...experience.warnings, ...warnings, ...fitWarnings(chiSquare)],
   };
 }
 
@@ -89,7 +89,9 @@ function penaltyOf(differences: Matrix, smoothing: number): Matrix {
 
 /** The classical form: it minimises Σw·(q − q̂)² + λ·Σ(Δᶻq)², where w is the exposure over its mean. */
 function smoothRates(rows: readonly AgeEstimate[], differences: Matrix, smoothing: number): Smoothed {
-  const mean = sum(rows.map(({ centralExposure }) => centralExposure)) / rows.length;
+  // Ages without exposure stay out of the mean, so that asking for more ages does not move the rates of the others.
+  const exposures = rows.map(({ centralExposure }) => centralExposure).filter(Boolean);
+  const mean = sum(exposures) / exposures.length;
   const weights = rows.map(({ centralExposure }) => centralExposure / mean);
   const inverse = solveDefinite(Matrix.diag(weights).add(penaltyOf(differences, smoothing)), Matrix.eye(rows.length));
   const weighted = Matrix.columnVector(rows.map(({ q }, k) => weights[k] * (q ?? 0)));

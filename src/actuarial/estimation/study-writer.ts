@@ -80,6 +80,8 @@ export class StudyWriter {
   private readonly factors: FactorWriter[];
   private rowCount = 0;
   private unobserved = 0;
+  private unobservedDeaths = 0;
+  private hasPartLives = false;
 
   constructor(factorNames: readonly string[]) {
     if (factorNames.length > MAX_FACTORS)
@@ -99,6 +101,7 @@ export class StudyWriter {
       throw badInput(`exit, ${exit}, is before entry, ${entry}.`);
     if (exit === entry && entry > 0) {
       this.unobserved++;
+      if (died) this.unobservedDeaths += count;
       return;
     }
     // Adding 0 turns −0, whose bits would sort last, into 0.
@@ -106,12 +109,13 @@ export class StudyWriter {
     this.exit.push(exit + 0);
     this.died.push(died ? 1 : 0);
     this.count.push(count);
+    this.hasPartLives ||= !Number.isInteger(count);
     for (let k = 0; k < this.factors.length; k++) this.factors[k].add(levelOf(k));
     this.rowCount++;
   }
 
   finish(): NewStudy {
-    const { rowCount, unobserved } = this;
+    const { rowCount, unobserved, unobservedDeaths: lost } = this;
     if (rowCount === 0) throw badInput('A study needs at least one life whose exit is after its entry.');
     const order = ascendingOrder(this.exit.values.subarray(0, rowCount));
     const byEntry = ascendingOrder(this.entry.at(order));
@@ -137,7 +141,12 @@ export class StudyWriter {
       );
     if (unobserved)
       warnings.push(
-        `${unobserved} ${unobserved === 1 ? 'row was' : 'rows were'} left out, having exit equal to entry.`,
+        `${unobserved} ${unobserved === 1 ? 'row was' : 'rows were'} left out, having exit equal to entry.` +
+          (lost ? ` That leaves out ${lost} ${lost === 1 ? 'death' : 'deaths'}.` : ''),
+      );
+    if (this.hasPartLives)
+      warnings.push(
+        'Some counts are not whole. Variances, intervals and tests take a count as that many separate lives.',
       );
     return { rowCount, factors: factors.map(({ name, levels }) => ({ name, levels })), chunks, warnings };
   }

@@ -1,6 +1,8 @@
 import { type Day, formatDay, parseDay, yearsBetween } from '../../actuarial/calendar';
 import { badInput } from '../../actuarial/errors';
 
+const DAY = 86_400_000;
+
 export interface StudyWindow {
   /** YYYY-MM-DD, the first day of observation. */
   readonly windowStart?: string;
@@ -23,6 +25,8 @@ export class DatedLives {
   private readonly start: Day;
   private readonly end: Day;
   private outside = 0;
+  private lateDeaths = 0;
+  private lastDay = -Infinity;
 
   constructor({ windowStart, windowEnd }: StudyWindow) {
     this.start = windowStart === undefined ? -Infinity : parseDay('windowStart', windowStart);
@@ -30,11 +34,18 @@ export class DatedLives {
     if (this.end < this.start) throw badInput('windowEnd must not be before windowStart.');
   }
 
-  get warnings(): string[] {
-    const { outside } = this;
-    return outside
-      ? [`${outside} ${outside === 1 ? 'row was' : 'rows were'} left out, being wholly outside the window.`]
-      : [];
+  /** Once every row is read, it gives the warnings. */
+  finish(): string[] {
+    const { outside, lateDeaths, lastDay } = this;
+    if (outside && lastDay === -Infinity) throw badInput('No life was observed between windowStart and windowEnd.');
+    return [
+      outside && `${outside} ${outside === 1 ? 'row was' : 'rows were'} left out, being wholly outside the window.`,
+      lateDeaths &&
+        `${lateDeaths} ${lateDeaths === 1 ? 'row has' : 'rows have'} a date of death after the exit date, read as an exit alive.`,
+      // An exit such as a policy's maturity would add years in which no death can have been recorded.
+      lastDay > Date.now() / DAY + 1 &&
+        `Lives are taken as observed until ${formatDay(lastDay)}, which is yet to come. Set windowEnd to the last day that the data cover.`,
+    ].filter((warning) => typeof warning === 'string');
   }
 
   /** Undefined for a life that the window misses. */
@@ -55,9 +66,12 @@ export class DatedLives {
     if (last === Infinity && died) throw badInput('a life that died needs an exit date.');
     const [from, to] = [Math.max(entry, this.start), Math.min(last, this.end)];
     if (to === Infinity) throw badInput('the exit date is blank. For lives that are still observed, set windowEnd.');
-    if (from <= to)
-      return { entry: yearsBetween(birth, from), exit: yearsBetween(birth, to + 1), died: died && to === last };
-    this.outside++;
-    return undefined;
+    if (from > to) {
+      this.outside++;
+      return undefined;
+    }
+    if (death !== undefined && death > last && death <= this.end) this.lateDeaths++;
+    this.lastDay = Math.max(this.lastDay, to);
+    return { entry: yearsBetween(birth, from), exit: yearsBetween(birth, to + 1), died: died && to === last };
   }
 }

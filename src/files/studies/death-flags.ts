@@ -1,8 +1,9 @@
+import { badInput, type GrauntError } from '../../actuarial/errors';
 import { excerpt, needsChoice } from '../messages';
 import { Unreadable } from '../tabular/faults';
 import type { Heading } from '../tabular/header';
 import type { CellReader } from '../tabular/records';
-import { nameKey } from '../tabular/sheet';
+import { words } from '../tabular/sheet';
 import { lookUp, remembering } from '../tabular/word-reader';
 
 const meaningOf = lookUp({
@@ -11,32 +12,91 @@ const meaningOf = lookUp({
     vivo, viva, censurado, censurada, en vigor`,
 });
 
-/** `diedValue` is the one value that means a death, for a column of codes. */
-export function deathFlags(
-  { text: heading }: Heading,
-  diedValue: string | undefined,
-  warnings: Set<string>,
-): CellReader<boolean> {
-  return remembering((text) => {
-    const code = /^(\d{1,2})(?:[.,]0+)?$/.exec(text)?.[1];
+/** A letter has its meaning only within its pair: beside D, S is a surrender and not sí, and beside A, F is fallecido. */
+const LETTER_PAIRS = ['yn', 'sn', 'tf', 'da'];
+const MAX_NOTES = 20;
+
+export interface Flag {
+  readonly text: string;
+  readonly key: string;
+  readonly died: boolean;
+}
+
+/** A column that says whether each life died. `diedValue` is the one value that means a death, for a column of codes. */
+export class DeathFlags {
+  readonly reader: CellReader<Flag> = remembering((text) => this.read(text));
+  private readonly seen = new Map<string, Flag>();
+  private readonly letters: Flag[] = [];
+  private hasDeath = false;
+
+  constructor(
+    private readonly heading: Heading & { readonly doubt?: string },
+    private readonly diedValue: string | undefined,
+  ) {
+    if (diedValue?.trim() === '') throw badInput('diedValue must not be blank.');
+  }
+
+  /** It is given the flags of records only, since a totals row's 2 is no code. */
+  died(flag: Flag): boolean {
+    this.hasDeath ||= flag.died;
+    if (this.seen.has(flag.key)) return flag.died;
+    if (this.diedValue === undefined) this.checkPlain(flag);
+    if (this.diedValue === undefined || this.seen.size < MAX_NOTES) this.seen.set(flag.key, flag);
+    return flag.died;
+  }
+
+  /** Once every row is read, it gives the warnings. */
+  finish(): string[] {
+    const { heading, diedValue } = this;
+    if (diedValue !== undefined && !this.hasDeath)
+      throw badInput(`No row has the diedValue "${excerpt(diedValue)}" in the column "${heading.text}".`);
+    const said = (died: boolean, meaning: string) =>
+      [...this.seen.values()]
+        .filter((flag) => flag.died === died)
+        .map(({ text }) => `In the column "${heading.text}", "${excerpt(text)}" was read as ${meaning}.`);
+    if (diedValue !== undefined) return said(false, 'an exit alive');
+    // Under a heading such as "status", or one with a legend, a 1 or a yes might be a life that is still in force.
+    return heading.doubt !== undefined || heading.text.includes('=') ? said(true, 'a death') : [];
+  }
+
+  private read(text: string): Flag | Unreadable {
+    const { diedValue } = this;
+    const key = keyOf(text);
     // A word's key drops its punctuation, which would turn -1 or n/a into something else.
-    const word = /^[\p{L}\p{M} _]+$/u.test(text) ? meaningOf(text) : undefined;
+    const word = /^[\p{L} ]+$/u.test(key) ? meaningOf(key) : undefined;
     if (diedValue !== undefined) {
-      if (code ? Number(code) === Number(diedValue) : nameKey(text) === nameKey(diedValue) && !/\d/.test(text))
-        return true;
-      if (word === 'died') return new Unreadable(`means a death, but diedValue is "${excerpt(diedValue)}".`);
-      if (warnings.size < 20) warnings.add(`In the column "${heading}", "${excerpt(text)}" was read as an exit alive.`);
-      return false;
+      const died = key === keyOf(diedValue);
+      if (died || word !== 'died' || (key.length === 1 && key !== 'y')) return { text, key, died };
+      return new Unreadable(`means a death, but diedValue is "${excerpt(diedValue)}".`);
     }
-    if (word) return word === 'died';
-    if (code && Number(code) <= 1) return Number(code) === 1;
-    if (code !== '2')
-      return new Unreadable('must say whether the life died: 1 or 0, yes or no, true or false, dead or alive.');
-    const choices = [1, 2].map((value) => ({ value, label: `${value} means died` }));
-    throw needsChoice(
-      `The column "${heading}" has 2s, so it does not show which code is a death.`,
-      'diedValue',
-      choices,
+    if (word || /^[012]$/.test(key)) return { text, key, died: word === 'died' || key === '1' };
+    return new Unreadable(
+      'must say whether the life died: 1 or 0, yes or no, true or false, dead or alive. For other codes, set diedValue.',
     );
-  });
+  }
+
+  private checkPlain(flag: Flag): void {
+    if (flag.key === '2') throw this.ask('2s', [1, 2]);
+    if (!/^[a-z]$/.test(flag.key)) return;
+    const { letters } = this;
+    letters.push(flag);
+    if (LETTER_PAIRS.some((pair) => letters.every(({ key }) => pair.includes(key)))) return;
+    const codes = letters.map(({ text }) => text);
+    throw this.ask(codes.join(' and '), codes);
+  }
+
+  private ask(contents: string, codes: readonly (string | number)[]): GrauntError {
+    return needsChoice(
+      `The column "${this.heading.text}" has ${contents}, so it does not show which code is a death.`,
+      'diedValue',
+      codes.map((value) => ({ value, label: `${value} means died` })),
+    );
+  }
+}
+
+/** Equal for 1, 01 and 1.0, and for words that differ in case, accents or spacing. Signs and symbols are kept. */
+function keyOf(text: string): string {
+  const trimmed = text.trim();
+  if (/^-?\d{1,15}([.,]0+)?$/.test(trimmed)) return String(parseInt(trimmed, 10));
+  return /^[\p{L}\p{M}\s_]+$/u.test(trimmed) ? words(trimmed) : trimmed.toLowerCase();
 }

@@ -3,7 +3,7 @@ import { Vocabulary } from '../tabular/vocabulary';
 
 export const STUDY_COLUMNS = new Vocabulary(
   {
-    id: 'id, life id, member id, person id, policy number, policy no, number, número, póliza',
+    id: 'id, life id, member id, person id, policy number, policy no, póliza; number, número',
     entry: `entry, entry age, age at entry, age entry, ageentry, start age, entry time, start, start time, tstart, enter, entrada,
       edad de entrada, edad entrada, edad inicial, inicio`,
     exit: `exit, exit age, age at exit, age exit, end age, exit time, stop, stop time, tstop, end, salida, edad de salida,

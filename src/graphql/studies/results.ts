@@ -61,7 +61,7 @@ class FittedParameterType implements FittedParameter {
 }
 
 @Type('LawFit', "A law fitted by maximum likelihood to each life's own entry and exit.")
-export class LawFitType implements LawFit {
+export class LawFitType implements Omit<LawFit, 'observedAges'> {
   @NonNull(Boolean, 'If false, the other fields are the last values tried, and not estimates.') converged!: boolean;
   @NonNull(Law, 'μ, as a basis takes it.') law!: Law;
   @NonNull([FittedParameterType], 'The same, with standard errors.') parameters!: FittedParameter[];
