@@ -15,7 +15,7 @@ function importsPointDown(layer) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', 'web/generated'] },
   { linterOptions: { noInlineConfig: true }, languageOptions: { globals: globals.node } },
   js.configs.recommended,
   { files: ['test/**/*.ts'], extends: [tseslint.configs.strict] },

@@ -15,6 +15,7 @@ function run(command) {
 function digestOf(inputs) {
   const hash = createHash('sha256');
   const add = (path) => {
+    if (path.endsWith('generated')) return;
     if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));
     else for (const name of readdirSync(path).sort()) add(join(path, name));
   };
@@ -48,7 +49,9 @@ step('server', 'dist/src/cli/main.js', SERVER, () => {
   chmodSync('dist/src/cli/main.js', 0o755);
 });
 
-step('web', 'dist/web/graphiql.html', ['web', 'schema/examples', 'package-lock.json'], () => {
+const WEB = ['web', 'schema', 'src/files/csv.ts', 'src/files/tabular/number-text.ts', 'package-lock.json'];
+step('web', 'dist/web/index.html', WEB, () => {
   console.error('Building the web pages.');
+  run('node scripts/write-operations.mjs');
   run('node node_modules/vite/bin/vite.js build web --logLevel warn');
 });

@@ -3,7 +3,10 @@ import { packagePath } from '../installation';
 
 const WEB = packagePath('dist/web');
 
-/** Nothing is loaded from, or sent to, anywhere else. GraphiQL's editor writes styles as it runs. */
+/** The first part of each of the dashboard's own URLs. */
+const DASHBOARD = /^\/($|(scenarios|compare|runs|price|tables|studies|upload)(\/|$))/;
+
+/** Nothing is loaded from, or sent to, anywhere else. The charts and GraphiQL's editor write styles as they run. */
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
   "style-src 'self' 'unsafe-inline'",
@@ -16,18 +19,20 @@ const CONTENT_SECURITY_POLICY = [
 ].join('; ');
 
 function page(file: string): RequestHandler {
-  return (request, response, next) => {
-    const wantsHtml = request.headers.accept?.includes('text/html') ?? false;
-    const headers = { 'content-security-policy': CONTENT_SECURITY_POLICY, 'cache-control': 'no-cache', vary: 'accept' };
-    if (request.path === '/graphql' && !wantsHtml) next();
-    else response.set(headers).sendFile(file, { root: WEB });
+  return (_request, response) => {
+    response
+      .set({ 'content-security-policy': CONTENT_SECURITY_POLICY, 'cache-control': 'no-cache', vary: 'accept' })
+      .sendFile(file, { root: WEB });
   };
 }
+
+const forBrowsers: RequestHandler = (request, _response, next) =>
+  next(request.headers.accept?.includes('text/html') ? undefined : 'route');
 
 /** The pages hold no data, so they need no token. */
 export function pageRoutes(): Router {
   return Router()
     .use('/assets', express.static(`${WEB}/assets`, { immutable: true, maxAge: '1y' }))
-    .get('/graphql', page('graphiql.html'))
-    .get('/', (_request, response) => response.redirect('/graphql'));
+    .get('/graphql', forBrowsers, page('graphiql.html'))
+    .get(DASHBOARD, page('index.html'));
 }

@@ -3,7 +3,10 @@ import 'graphiql/style.css';
 import './page.css';
 import { createTransport } from '@graphiql/toolkit';
 import { GraphiQL } from 'graphiql';
+import { useMemo } from 'react';
 import { createRoot } from 'react-dom/client';
+import { authorization } from '../common/api';
+import { TokenGate } from '../common/token-gate';
 
 const examples = import.meta.glob<string>('../../schema/examples/*.graphql', {
   query: '?raw',
@@ -11,7 +14,31 @@ const examples = import.meta.glob<string>('../../schema/examples/*.graphql', {
   eager: true,
 });
 const tabs = Object.values(examples).map((query) => ({ query }));
-const transport = createTransport({ url: '/graphql', method: 'POST', supportedMethods: ['POST'], enableIncrementalDelivery: false });
+
+/** From the dashboard's "Open in GraphiQL". It is shown, and not run. */
+const linked = new URLSearchParams(location.hash.slice(1));
+history.replaceState(null, '', location.pathname);
+
+function Editor() {
+  const transport = useMemo(
+    () =>
+      createTransport({
+        url: '/graphql',
+        method: 'POST',
+        supportedMethods: ['POST'],
+        enableIncrementalDelivery: false,
+        headers: authorization(),
+      }),
+    [],
+  );
+  const [query, variables] = [linked.get('query') ?? undefined, linked.get('variables') ?? undefined];
+  return <GraphiQL transport={transport} defaultTabs={tabs} initialQuery={query} initialVariables={variables} />;
+}
 
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<GraphiQL transport={transport} defaultTabs={tabs} />);
+if (root)
+  createRoot(root).render(
+    <TokenGate>
+      <Editor />
+    </TokenGate>,
+  );

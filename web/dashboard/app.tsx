@@ -1,0 +1,76 @@
+import { Link, Route, Switch, useLocation } from 'wouter';
+import { authorization, storeToken } from '../common/api';
+import { PricePage } from './price/page';
+import { NewRunPage } from './runs/form';
+import { RunsPage } from './runs/list';
+import { RunPage } from './runs/page';
+import { ComparisonPage } from './scenarios/comparison';
+import { ScenarioFormPage } from './scenarios/form';
+import { ScenariosPage } from './scenarios/list';
+import { ScenarioPage } from './scenarios/page';
+import { StudiesPage } from './studies/list';
+import { StudyPage } from './studies/page';
+import { TablesPage } from './tables/page';
+import { Missing } from './ui/layout';
+import { UploadPage } from './upload/page';
+
+const SECTIONS = [
+  { label: 'Scenarios', href: '/', paths: /^\/($|scenarios|compare)/ },
+  { label: 'Runs', href: '/runs', paths: /^\/runs/ },
+  { label: 'Price', href: '/price', paths: /^\/price/ },
+  { label: 'Tables', href: '/tables', paths: /^\/tables/ },
+  { label: 'Studies', href: '/studies', paths: /^\/studies/ },
+  { label: 'Upload', href: '/upload', paths: /^\/upload/ },
+];
+
+function signOut(): void {
+  storeToken(undefined);
+  location.reload();
+}
+
+export function App() {
+  const [path] = useLocation();
+  return (
+    <>
+      <a className="skip" href="#main">
+        Skip to content
+      </a>
+      <header className="masthead">
+        <Link className="brand" href="/">
+          Graunt
+        </Link>
+        <nav aria-label="Sections">
+          {SECTIONS.map(({ label, href, paths }) => (
+            <Link key={href} href={href} aria-current={paths.test(path) ? 'page' : undefined}>
+              {label}
+            </Link>
+          ))}
+        </nav>
+        <a href="/graphql">GraphiQL</a>
+        {'authorization' in authorization() && (
+          <button className="quiet" onClick={signOut}>
+            Sign out
+          </button>
+        )}
+      </header>
+      <main id="main" key={path} tabIndex={-1}>
+        <Switch>
+          <Route path="/" component={ScenariosPage} />
+          <Route path="/scenarios/new">{() => <ScenarioFormPage />}</Route>
+          <Route path="/scenarios/:id/edit">{({ id }) => <ScenarioFormPage editing={id} />}</Route>
+          <Route path="/scenarios/:id">{({ id }) => <ScenarioPage id={id} />}</Route>
+          <Route path="/compare" component={ComparisonPage} />
+          <Route path="/runs" component={RunsPage} />
+          <Route path="/runs/new" component={NewRunPage} />
+          <Route path="/runs/:id">{({ id }) => <RunPage id={id} />}</Route>
+          <Route path="/price" component={PricePage} />
+          <Route path="/tables" component={TablesPage} />
+          <Route path="/studies" component={StudiesPage} />
+          <Route path="/studies/:id">{({ id }) => <StudyPage id={id} />}</Route>
+          <Route path="/upload" component={UploadPage} />
+          <Route>{() => <Missing what="page" />}</Route>
+        </Switch>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,144 @@
+import { Catalog, type ProductKind, StartingBasis } from '../../generated/operations';
+import { BasisFields } from '../basis/fields';
+import { patchOf, valuesOf } from '../basis/values';
+import { oneOf, useAddress, type Values } from '../data/address';
+import { useOperation } from '../data/operations';
+import { attempt, readNumber, TypingError, type Unit } from '../data/typed';
+import { choicesOf, Section, SelectField, TextField } from '../ui/fields';
+import { Loaded, Page, Problem } from '../ui/layout';
+import { ProfitCard } from './profit';
+import { QuoteResults } from './quote';
+
+const KINDS: Record<ProductKind, string> = {
+  ENDOWMENT: 'Endowment',
+  TERM: 'Term',
+  WHOLE_LIFE: 'Whole life',
+  PURE_ENDOWMENT: 'Pure endowment',
+  ANNUITY: 'Annuity',
+};
+const FREQUENCIES = {
+  ANNUAL: 'Yearly',
+  SEMIANNUAL: 'Half-yearly',
+  QUARTERLY: 'Quarterly',
+  MONTHLY: 'Monthly',
+  WEEKLY: 'Weekly',
+  CONTINUOUS: 'Continuously',
+};
+const DEFAULTS = { product: 'ENDOWMENT', age: '40', sum: '100,000', riskDiscountRate: '10', earned: '', level: '' };
+
+export function PricePage() {
+  const catalog = useOperation(Catalog, {});
+  return (
+    <Page title="Price" lead="One policy, priced and valued as you type.">
+      <Loaded from={catalog}>{(data) => <Pricing catalog={data} />}</Loaded>
+    </Page>
+  );
+}
+
+function Pricing({ catalog }: { catalog: Catalog }) {
+  const [changes, change] = useAddress();
+  const from = changes.basis ?? catalog.bases.nodes.at(0)?.id ?? '';
+  const start = useOperation(StartingBasis, { id: from });
+  const stored = valuesOf(start.result.data?.basis);
+  const given: Values = { ...DEFAULTS, ...(from ? {} : { table: 'sult', interestRate: '5' }), ...changes };
+  const product = catalog.products.nodes.find(({ id }) => id === given.product);
+  const kind = product?.kind ?? oneOf(given.product, KINDS);
+  const hasTerm = kind !== 'WHOLE_LIFE';
+  const values: Values = {
+    term: String(product ? (product.term ?? '') : kind === 'ANNUITY' ? '' : 20),
+    ...stored,
+    ...given,
+  };
+  const bound = (name: string) => ({
+    value: values[name] ?? '',
+    onChange: (value: string) => change({ [name]: value }),
+  });
+  const optional = (name: string, label: string, unit: Unit) =>
+    values[name]?.trim() ? readNumber(label, values[name], unit) : undefined;
+
+  const quote = attempt(() => ({
+    basis: { from: from || undefined, ...patchOf(stored, given) },
+    policy: {
+      issueAge: readNumber('Age', values.age ?? '', 'whole'),
+      sumAssured: readNumber('The sum', values.sum ?? '', 'number'),
+      product: {
+        ...(product ? { from: product.id } : { kind }),
+        term: hasTerm ? (optional('term', 'Term', 'whole') ?? null) : undefined,
+        premiumTerm: optional('premiumTerm', 'Premium term', 'whole'),
+        premiumFrequency: values.frequency ? oneOf(values.frequency, FREQUENCIES) : undefined,
+        surrenderShare: optional('surrender', 'Surrender value', '%'),
+      },
+    },
+  }));
+  /** Another basis starts afresh, keeping only the policy. */
+  const chooseBasis = (basis: string) =>
+    change({
+      ...Object.fromEntries([...Object.keys(stored), 'table', 'interestRate'].map((name) => [name, undefined])),
+      basis,
+    });
+  const asStored = product ? "The product's" : undefined;
+  return (
+    <div className="split">
+      <form className="card" onSubmit={(event) => event.preventDefault()}>
+        <Section title="Policy" open>
+          <SelectField
+            wide
+            label="Product"
+            choices={[...choicesOf(KINDS), ...catalog.products.nodes]}
+            value={values.product ?? ''}
+            onChange={(id) => change({ product: id, term: undefined })}
+          />
+          <TextField label="Age" unit="years" inputMode="numeric" {...bound('age')} />
+          <TextField
+            label={kind === 'ANNUITY' ? 'Yearly amount' : 'Sum assured'}
+            inputMode="decimal"
+            {...bound('sum')}
+          />
+          {hasTerm && (
+            <TextField label="Term" unit="years" inputMode="numeric" placeholder="For life" {...bound('term')} />
+          )}
+          <TextField
+            label="Premium term"
+            unit="years"
+            inputMode="numeric"
+            placeholder={asStored ?? (kind === 'ANNUITY' ? 'Single' : 'All')}
+            {...bound('premiumTerm')}
+          />
+          <SelectField
+            label="Premiums paid"
+            none={asStored ?? 'Yearly'}
+            choices={choicesOf(FREQUENCIES).slice(product ? 0 : 1)}
+            {...bound('frequency')}
+          />
+          <TextField
+            label="Surrender value"
+            unit="% of V"
+            inputMode="decimal"
+            placeholder={asStored ?? '0'}
+            {...bound('surrender')}
+          />
+          <SelectField
+            wide
+            label="Basis"
+            none="None: start afresh"
+            choices={catalog.bases.nodes}
+            value={from}
+            onChange={chooseBasis}
+          />
+        </Section>
+        <BasisFields catalog={catalog} values={values} onChange={change} />
+      </form>
+      <Loaded from={start}>
+        {() =>
+          quote instanceof TypingError ? (
+            <Problem error={quote} />
+          ) : (
+            <QuoteResults variables={quote}>
+              <ProfitCard quote={quote} values={values} onChange={change} />
+            </QuoteResults>
+          )
+        }
+      </Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+import * as Plot from '@observablehq/plot';
+import type { ReactNode } from 'react';
+import { Quote, type QuoteVariables } from '../../generated/operations';
+import { cents, compact, METHODS, money, percent, rate } from '../data/format';
+import { useOperation } from '../data/operations';
+import { Chart, colourOf, Lines, zip } from '../ui/chart';
+import { FiguresCard } from '../ui/downloads';
+import { GraphiqlLink, Loaded, Stats, Warnings } from '../ui/layout';
+
+type Valuation = NonNullable<Quote['assume']>['value'];
+
+/** `children` are shown with a quote, and not with its error. */
+export function QuoteResults({ variables, children }: { variables: QuoteVariables; children: ReactNode }) {
+  const quote = useOperation(Quote, variables, { debounce: true });
+  return (
+    <Loaded from={quote}>
+      {({ assume }) => {
+        if (!assume) return null;
+        const { grossPremium, netPremium, netSinglePremium, premiumBreakdown: parts, warnings } = assume.value;
+        return (
+          <>
+            <Stats
+              figures={{
+                'Gross premium': cents(grossPremium),
+                'Net premium': cents(netPremium),
+                'Net single premium': cents(netSinglePremium),
+              }}
+            />
+            <Warnings of={warnings} />
+            <FiguresCard
+              title="Premium breakdown"
+              note="Yearly amounts, unless the premium is single."
+              actions={<GraphiqlLink href={quote.link} />}
+              rows={Object.entries({
+                'Net premium': parts.net,
+                Expenses: parts.expenses,
+                Contingency: parts.contingency,
+                Profit: parts.profit,
+                'Gross premium': grossPremium,
+              })}
+              columns={[
+                { label: 'Part', value: ([part]) => part },
+                { label: 'Amount', value: ([, amount]) => amount, format: cents },
+                {
+                  label: 'Share',
+                  value: ([, amount]) => (grossPremium ? amount / grossPremium : null),
+                  format: percent,
+                },
+              ]}
+            />
+            <div className="pair">
+              <Reserves valuation={assume.value} />
+              <LossDistribution loss={assume.value.loss} />
+            </div>
+            {children}
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Reserves({ valuation: { net, gross, preliminary } }: { valuation: Valuation }) {
+  const curves = Object.entries({
+    [METHODS.NET]: net.reserves,
+    [METHODS.GROSS]: gross.reserves,
+    [METHODS.FULL_PRELIMINARY_TERM]: preliminary.reserves,
+  });
+  const series = curves.map(([name, reserves]) => ({ name, points: zip(net.durations, reserves) }));
+  return (
+    <FiguresCard
+      title="Reserves"
+      note="At each anniversary, before its premium."
+      chart={
+        <Lines label="The reserve by each method" series={series} x="Years since issue" y="Reserve" format={cents} />
+      }
+      rows={[...net.durations.keys()]}
+      columns={[
+        { label: 'Year', value: (k) => net.durations[k] },
+        ...curves.map(([label, reserves]) => ({ label, value: (k: number) => reserves[k], format: cents })),
+      ]}
+    />
+  );
+}
+
+function LossDistribution({ loss: { apv, standardDeviation, profitable, distribution } }: { loss: Valuation['loss'] }) {
+  const { values, cumulative, discrete } = distribution;
+  const points = [[values[0], 0], ...zip(values, cumulative)];
+  const curve = discrete ? 'step-after' : 'linear';
+  const options: Plot.PlotOptions = {
+    height: 316,
+    x: { label: 'Present value of the loss at issue', tickFormat: compact, nice: true },
+    y: { label: 'Chance of at most that loss', tickFormat: rate, domain: [0, 1] },
+    marks: [
+      Plot.areaY(points, { x: '0', y: '1', curve, fill: colourOf(0), fillOpacity: 0.12 }),
+      Plot.line(points, { curve, stroke: colourOf(0), strokeWidth: 2 }),
+      Plot.ruleX([0], { strokeOpacity: 0.4 }),
+      Plot.tip(
+        points.slice(1),
+        Plot.pointerX({
+          x: '0',
+          y: '1',
+          title: ([value, share]: number[]) => `At most ${money(value)}: ${percent(share)}`,
+        }),
+      ),
+    ],
+  };
+  return (
+    <FiguresCard
+      title="Loss distribution"
+      note={`Mean ${money(apv)}, deviation ${money(standardDeviation)}; no loss in ${percent(profitable)}.`}
+      chart={<Chart label="The cumulative distribution of the gross loss at issue" options={options} />}
+      rows={zip(values, cumulative)}
+      columns={[
+        { label: 'Loss', value: ([value]) => value, format: cents },
+        { label: 'Chance of at most that', value: ([, share]) => share, format: percent },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,110 @@
+import * as Plot from '@observablehq/plot';
+import { useEffect, useRef, useState } from 'react';
+import { compact, type Format, plain } from '../data/format';
+
+const COLOURS = 6;
+
+export const colourOf = (series: number): string => `var(--series-${series % COLOURS})`;
+
+interface ChartProps {
+  /** What it shows, for those who cannot see it. */
+  label: string;
+  options: Plot.PlotOptions;
+  /** The names of the series, in the order of their colours. */
+  legend?: readonly string[];
+}
+
+/** Redrawn at the width that it is given, so that its text stays the same size. */
+export function Chart({ label, options, legend = [] }: ChartProps) {
+  const frame = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, []);
+  useEffect(() => {
+    if (!width) return;
+    const margins = { marginLeft: 56, marginRight: 16, marginTop: 30, marginBottom: 42 };
+    const [x, y] = [
+      { labelArrow: false, labelAnchor: 'center', ...options.x } as const,
+      { labelArrow: false, grid: true, ...options.y },
+    ];
+    frame.current?.replaceChildren(
+      Plot.plot({ width, height: 290, ...margins, style: { fontSize: '12px' }, ...options, x, y }),
+    );
+  }, [options, width]);
+  return (
+    <figure>
+      {legend.length > 1 && (
+        <ul className="legend">
+          {legend.map((name, k) => (
+            <li key={k}>
+              <span style={{ background: colourOf(k) }} />
+              {name}
+            </li>
+          ))}
+        </ul>
+      )}
+      <div ref={frame} className="chart" role="img" aria-label={label} />
+    </figure>
+  );
+}
+
+export interface Series {
+  readonly name: string;
+  readonly points: readonly (readonly [x: number, y: number])[];
+}
+
+interface LinesProps {
+  label: string;
+  series: readonly Series[];
+  x: string;
+  y: string;
+  /** Of a value in a tooltip. */
+  format: Format;
+  tickFormat?: Format;
+  log?: boolean;
+}
+
+export function Lines({ label, series, x, y, format, tickFormat = compact, log }: LinesProps) {
+  const drawn = series.map(({ name, points }) =>
+    points.filter(([, value]) => !log || value > 0).map(([at, value]) => ({ name, at, value })),
+  );
+  const marks = [
+    log ? null : Plot.ruleY([0], { strokeOpacity: 0.4 }),
+    ...drawn.map((points, k) =>
+      Plot.line(points, {
+        x: 'at',
+        y: 'value',
+        stroke: colourOf(k),
+        strokeWidth: 2,
+        strokeDasharray: k < COLOURS ? undefined : '5 3',
+      }),
+    ),
+    Plot.tip(
+      drawn.flat(),
+      Plot.pointer({
+        x: 'at',
+        y: 'value',
+        title: ({ name, at, value }: (typeof drawn)[0][0]) => `${name}\n${x}: ${plain(at)}\n${y}: ${format(value)}`,
+      }),
+    ),
+  ];
+  const options: Plot.PlotOptions = {
+    x: { label: x },
+    y: { label: y, ...(log ? logAxis(tickFormat) : { tickFormat, nice: true }) },
+    marks,
+  };
+  return <Chart label={label} legend={series.map(({ name }) => name)} options={options} />;
+}
+
+/** Only the powers of ten are labelled. */
+export function logAxis(format: Format): Plot.ScaleOptions {
+  const isPower = (value: number) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9;
+  return { type: 'log', nice: true, ticks: 5, tickFormat: (value: number) => (isPower(value) ? format(value) : '') };
+}
+
+export function zip(xs: readonly number[], ys: readonly number[]): [number, number][] {
+  return xs.map((x, k) => [x, ys[k]]);
+}
