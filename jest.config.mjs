@@ -1,6 +1,8 @@
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
+  // These need Chromium, PostgreSQL and the npm registry, and have commands of their own.
+  testPathIgnorePatterns: ['/test/(browser|cluster|package)/'],
   testTimeout: 60_000,
   transform: {
     '\\.ts$': [

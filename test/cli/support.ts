@@ -2,8 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-
-const MAIN = join(__dirname, '../../dist/src/cli/main.js');
+import { MAIN } from '../support/process';
 
 /** The built command, run in a new folder for each test. */
 export function useCommand() {

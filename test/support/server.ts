@@ -1,17 +1,19 @@
 import pino from 'pino';
 import { type RunningServer, type ServerSettings, startServer } from '../../src/server/server';
 import { DEFAULT_SERVICE_SETTINGS } from '../../src/services/settings';
+import { Client } from './client';
 import { type ScratchDatabase, scratchDatabase } from './database';
 
 type Overrides = Partial<ServerSettings>;
-type Variables = Record<string, unknown>;
 
 /** A real server, in this process, on a database of its own. */
-export class TestServer {
+export class TestServer extends Client {
   private database: ScratchDatabase | undefined;
   private running: RunningServer | undefined;
 
-  constructor(private readonly overrides: Overrides = {}) {}
+  constructor(private readonly overrides: Overrides = {}) {
+    super();
+  }
 
   /** It changes at a restart, as `services` does. */
   get url() {
@@ -42,33 +44,6 @@ export class TestServer {
     await this.halt();
     await this.database?.remove();
     this.database = undefined;
-  }
-
-  /** The whole answer to an operation, with its data and its errors. */
-  async answer(text: string, variables?: Variables) {
-    const json = JSON.stringify({ query: text, variables });
-    return (await this.upload('/graphql', json, { 'content-type': 'application/json' })).body;
-  }
-
-  /** The data of an operation that must succeed. */
-  async query(text: string, variables?: Variables) {
-    const { data, errors } = await this.answer(text, variables);
-    if (errors) throw new Error(`The operation failed: ${JSON.stringify(errors)}\n${text}`);
-    return data;
-  }
-
-  /** The first error of an operation that must fail. */
-  async failure(text: string, variables?: Variables) {
-    const { data, errors } = await this.answer(text, variables);
-    if (!errors) throw new Error(`The operation should have failed, but gave ${JSON.stringify(data)}\n${text}`);
-    const [{ message, extensions }] = errors;
-    return { code: extensions?.code, message, extensions };
-  }
-
-  /** Posts a raw body to a route that answers in JSON. */
-  async upload(path: string, body: RequestInit['body'], headers?: Record<string, string>) {
-    const response = await fetch(this.url + path, { method: 'POST', body, headers });
-    return { status: response.status, body: JSON.parse(await response.text()) };
   }
 
   private started() {

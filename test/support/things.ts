@@ -1,4 +1,4 @@
-import type { TestServer } from './server';
+import type { Client } from './client';
 
 export const BASIS = { table: 'sult', interestRate: 0.05 };
 export const POLICY = { product: { kind: 'WHOLE_LIFE' }, issueAge: 40, sumAssured: 1000, duration: 25 };
@@ -46,7 +46,7 @@ export function deleting(kind, id): [string, Record<string, unknown>] {
 }
 
 /** Short ways to store, read and delete things through the API. */
-export function things(server: TestServer) {
+export function things(server: Client) {
   const list = async (kind, args = {}) => {
     const text = `query ($first: Int, $after: String, $search: String) {
       page: ${KINDS[kind].list}(first: $first, after: $after, search: $search) {

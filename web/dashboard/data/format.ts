@@ -11,10 +11,12 @@ export const fixed = (digits: number) => formatter({ minimumFractionDigits: digi
 export const money = fixed(0);
 export const cents = fixed(2);
 export const change = formatter({ maximumFractionDigits: 0, signDisplay: 'exceptZero' });
+export const roughChange = formatter({ notation: 'compact', maximumSignificantDigits: 3, signDisplay: 'exceptZero' });
 export const count = formatter({ maximumFractionDigits: 1 });
 export const plain = formatter({ maximumSignificantDigits: 12 });
 export const compact = formatter({ notation: 'compact', maximumSignificantDigits: 4 });
 export const percent = formatter({ style: 'percent', minimumFractionDigits: 1, maximumFractionDigits: 1 });
+export const finePercent = formatter({ style: 'percent', minimumFractionDigits: 3, maximumFractionDigits: 3 });
 export const percentChange = formatter({
   style: 'percent',
   minimumFractionDigits: 1,

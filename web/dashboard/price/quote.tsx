@@ -1,13 +1,15 @@
 import * as Plot from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import { Quote, type QuoteVariables } from '../../generated/operations';
-import { cents, compact, METHODS, money, percent, rate } from '../data/format';
+import { cents, compact, finePercent, METHODS, money, percent, rate } from '../data/format';
 import { useOperation } from '../data/operations';
-import { Chart, colourOf, Lines, zip } from '../ui/chart';
+import { Chart, colourOf, Lines, logAxis, zip } from '../ui/chart';
 import { FiguresCard } from '../ui/downloads';
 import { GraphiqlLink, Loaded, Stats, Warnings } from '../ui/layout';
 
 type Valuation = NonNullable<Quote['assume']>['value'];
+
+const LEAST_CHANCE = 1e-4;
 
 /** `children` are shown with a quote, and not with its error. */
 export function QuoteResults({ variables, children }: { variables: QuoteVariables; children: ReactNode }) {
@@ -85,22 +87,25 @@ function Reserves({ valuation: { net, gross, preliminary } }: { valuation: Valua
 
 function LossDistribution({ loss: { apv, standardDeviation, profitable, distribution } }: { loss: Valuation['loss'] }) {
   const { values, cumulative, discrete } = distribution;
-  const points = [[values[0], 0], ...zip(values, cumulative)];
+  // The chance of doing worse, on a log scale: in the cumulative distribution a policy's whole risk is a sliver at the top.
+  const beyond = values.map((value, k) => [value, Math.max(LEAST_CHANCE, 1 - cumulative[k])]);
+  const last = beyond.findIndex(([, chance]) => chance === LEAST_CHANCE);
+  const points = [[values[0], 1], ...(last < 0 ? beyond : beyond.slice(0, last + 1))];
   const curve = discrete ? 'step-after' : 'linear';
   const options: Plot.PlotOptions = {
     height: 316,
     x: { label: 'Present value of the loss at issue', tickFormat: compact, nice: true },
-    y: { label: 'Chance of at most that loss', tickFormat: rate, domain: [0, 1] },
+    y: { label: 'Chance of a larger loss', ...logAxis(rate), domain: [LEAST_CHANCE, 1] },
     marks: [
-      Plot.areaY(points, { x: '0', y: '1', curve, fill: colourOf(0), fillOpacity: 0.12 }),
+      Plot.areaY(points, { x: '0', y1: () => LEAST_CHANCE, y2: '1', curve, fill: colourOf(0), fillOpacity: 0.12 }),
       Plot.line(points, { curve, stroke: colourOf(0), strokeWidth: 2 }),
       Plot.ruleX([0], { strokeOpacity: 0.4 }),
       Plot.tip(
-        points.slice(1),
+        points.slice(1, -1),
         Plot.pointerX({
           x: '0',
           y: '1',
-          title: ([value, share]: number[]) => `At most ${money(value)}: ${percent(share)}`,
+          title: ([value, chance]: number[]) => `Above ${money(value)}: ${finePercent(chance)}`,
         }),
       ),
     ],
@@ -108,12 +113,12 @@ function LossDistribution({ loss: { apv, standardDeviation, profitable, distribu
   return (
     <FiguresCard
       title="Loss distribution"
-      note={`Mean ${money(apv)}, deviation ${money(standardDeviation)}; no loss in ${percent(profitable)}.`}
-      chart={<Chart label="The cumulative distribution of the gross loss at issue" options={options} />}
+      note={`Mean ${money(apv)}, SD ${money(standardDeviation)}. ${percent(profitable)} profit.`}
+      chart={<Chart label="The chance that the gross loss at issue exceeds each amount" options={options} />}
       rows={zip(values, cumulative)}
       columns={[
         { label: 'Loss', value: ([value]) => value, format: cents },
-        { label: 'Chance of at most that', value: ([, share]) => share, format: percent },
+        { label: 'Chance of at most that', value: ([, share]) => share, format: finePercent },
       ]}
     />
   );

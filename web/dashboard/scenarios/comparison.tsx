@@ -81,10 +81,6 @@ function Findings({
               <Link href={`/scenarios/${each.id}?version=${each.version}`}>{nameOf(each)}</Link>
             ),
           },
-          { label: 'Policies', value: (row) => row.scenario.result.policyCount, format: count },
-          { label: 'APV of benefits', value: (row) => row.scenario.result.benefitsApv, format: money },
-          { label: 'APV of expenses', value: (row) => row.scenario.result.expensesApv, format: money },
-          { label: 'APV of premiums', value: (row) => row.scenario.result.premiumsApv, format: money },
           { label: 'Reserve', value: (row) => row.scenario.result.reserve, format: money },
           { label: 'Change', value: ({ reserveChange }) => reserveChange, format: change },
           {
@@ -92,6 +88,10 @@ function Findings({
             value: ({ reserveChange }) => (reserveChange !== null && before ? reserveChange / Math.abs(before) : null),
             format: percentChange,
           },
+          { label: 'Policies', value: (row) => row.scenario.result.policyCount, format: count },
+          { label: 'APV of benefits', value: (row) => row.scenario.result.benefitsApv, format: money },
+          { label: 'APV of expenses', value: (row) => row.scenario.result.expensesApv, format: money },
+          { label: 'APV of premiums', value: (row) => row.scenario.result.premiumsApv, format: money },
         ]}
       />
       {differences.length > 1 && (

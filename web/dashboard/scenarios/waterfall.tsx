@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Driver } from '../../generated/operations';
-import { change, compact, DRIVERS, money } from '../data/format';
+import { change, compact, DRIVERS, money, roughChange } from '../data/format';
 import { Chart } from '../ui/chart';
 
 interface Props {
@@ -20,17 +20,12 @@ export function Waterfall({ before, after, steps }: Props) {
       fill: amount < 0 ? 'var(--series-2)' : 'var(--series-1)',
     })),
     { name: 'Total', from: 0, to: after - before, fill: 'var(--series-0)' },
-  ].map((bar) => ({
-    ...bar,
-    top: Math.max(bar.from, bar.to),
-    text:
-      Math.abs(bar.to - bar.from) < 1e7
-        ? change(bar.to - bar.from)
-        : `${bar.to > bar.from ? '+' : ''}${compact(bar.to - bar.from)}`,
-  }));
+  ].map((bar) => ({ ...bar, top: Math.max(bar.from, bar.to), amount: bar.to - bar.from }));
   const links = bars.slice(0, -1).map(({ name, to }, k) => ({ name, next: bars[k + 1].name, to }));
-  const options: Plot.PlotOptions = {
+  const hasRoom = (width: number) => width / bars.length > 95;
+  const options = (width: number): Plot.PlotOptions => ({
     height: 316,
+    marginBottom: 52,
     x: {
       domain: bars.map(({ name }) => name),
       label: `From ${money(before)} to ${money(after)}`,
@@ -42,8 +37,15 @@ export function Waterfall({ before, after, steps }: Props) {
       Plot.link(links, { x1: 'name', x2: 'next', y1: 'to', y2: 'to', strokeOpacity: 0.5, strokeDasharray: '2 3' }),
       Plot.barY(bars, { x: 'name', y1: 'from', y2: 'to', fill: 'fill', rx: 2 }),
       Plot.ruleY([0], { strokeOpacity: 0.4 }),
-      Plot.text(bars, { x: 'name', y: 'top', text: 'text', dy: -9, fontWeight: 600 }),
+      Plot.text(bars, {
+        x: 'name',
+        y: 'top',
+        text: ({ amount }: { amount: number }) =>
+          (hasRoom(width) && Math.abs(amount) < 1e8 ? change : roughChange)(amount),
+        dy: -9,
+        fontWeight: 600,
+      }),
     ],
-  };
+  });
   return <Chart label="A waterfall of the change in reserve, by driver" options={options} />;
 }

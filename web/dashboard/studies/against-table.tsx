@@ -25,7 +25,14 @@ export function AgainstTable({ variables }: { variables: StudyAgainstTableVariab
             : { band, age: (band.fromAge + band.toAge + 1) / 2, ratio: band.ratio, ...band.ratioInterval },
         );
         // A band with few deaths has an interval that would dwarf all the others.
-        const top = 1.5 * Math.max(1, ...points.map(({ ratio }) => ratio));
+        const top =
+          1.5 *
+          Math.max(
+            1,
+            ...points
+              .filter(({ band }) => band.expected >= Math.min(3, total.expected / bands.length))
+              .map(({ ratio }) => ratio),
+          );
         const options: Plot.PlotOptions = {
           x: { label: 'Age', inset: 14 },
           y: { label: 'Actual over expected', domain: [0, top], tickFormat: rate },
@@ -39,14 +46,17 @@ export function AgainstTable({ variables }: { variables: StudyAgainstTableVariab
               strokeWidth: 1.5,
               clip: true,
             }),
-            Plot.dot(points, {
-              x: 'age',
-              y: 'ratio',
-              fill: colourOf(0),
-              r: 4,
-              tip: true,
-              title: ({ band }: { band: Band }) => `${agesOf(band)}: ${describe(band)}`,
-            }),
+            Plot.dot(
+              points.filter(({ ratio }) => ratio <= top),
+              {
+                x: 'age',
+                y: 'ratio',
+                fill: colourOf(0),
+                r: 4,
+                tip: true,
+                title: ({ band }: { band: Band }) => `${agesOf(band)}: ${describe(band)}`,
+              },
+            ),
           ],
         };
         return (

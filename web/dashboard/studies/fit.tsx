@@ -84,6 +84,9 @@ export function FitCard({ lives, studyName }: { lives: Lives; studyName: string 
   );
 }
 
+const figure = (value: number, digits: number) =>
+  value && value < 1e-3 ? value.toExponential(digits - 1) : value.toPrecision(digits);
+
 function Fitted({ estimates: { byAge, fit, graduation } }: { estimates: Estimates }) {
   const fitted = fit ?? graduation;
   if (!fitted) return null;
@@ -125,7 +128,7 @@ function Fitted({ estimates: { byAge, fit, graduation } }: { estimates: Estimate
   const facts = [
     ...(fit?.parameters ?? []).map(
       ({ name, estimate, standardError }) =>
-        `${name} = ${estimate.toPrecision(5)}${standardError === null ? '' : ` ± ${standardError.toPrecision(2)}`}`,
+        `${name} = ${figure(estimate, 5)}${standardError === null ? '' : ` ± ${figure(standardError, 2)}`}`,
     ),
     fit ? `AIC ${cents(fit.aic)}` : `${cents(graduation?.effectiveParameters ?? 0)} effective parameters`,
     ...(fitted.chiSquare ? [`chi-square p = ${fitted.chiSquare.pValue.toPrecision(2)}`] : []),

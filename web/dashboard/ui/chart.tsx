@@ -9,13 +9,14 @@ export const colourOf = (series: number): string => `var(--series-${series % COL
 interface ChartProps {
   /** What it shows, for those who cannot see it. */
   label: string;
-  options: Plot.PlotOptions;
+  /** Or what makes them for a width in pixels. */
+  options: Plot.PlotOptions | ((width: number) => Plot.PlotOptions);
   /** The names of the series, in the order of their colours. */
   legend?: readonly string[];
 }
 
 /** Redrawn at the width that it is given, so that its text stays the same size. */
-export function Chart({ label, options, legend = [] }: ChartProps) {
+export function Chart({ label, options: given, legend = [] }: ChartProps) {
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   useEffect(() => {
@@ -25,6 +26,7 @@ export function Chart({ label, options, legend = [] }: ChartProps) {
   }, []);
   useEffect(() => {
     if (!width) return;
+    const options = typeof given === 'function' ? given(width) : given;
     const margins = { marginLeft: 56, marginRight: 16, marginTop: 30, marginBottom: 42 };
     const [x, y] = [
       { labelArrow: false, labelAnchor: 'center', ...options.x } as const,
@@ -33,7 +35,7 @@ export function Chart({ label, options, legend = [] }: ChartProps) {
     frame.current?.replaceChildren(
       Plot.plot({ width, height: 290, ...margins, style: { fontSize: '12px' }, ...options, x, y }),
     );
-  }, [options, width]);
+  }, [given, width]);
   return (
     <figure>
       {legend.length > 1 && (
@@ -99,10 +101,14 @@ export function Lines({ label, series, x, y, format, tickFormat = compact, log }
   return <Chart label={label} legend={series.map(({ name }) => name)} options={options} />;
 }
 
-/** Only the powers of ten are labelled. */
+/** With a line at each power of ten, from 1 down. */
 export function logAxis(format: Format): Plot.ScaleOptions {
-  const isPower = (value: number) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9;
-  return { type: 'log', nice: true, ticks: 5, tickFormat: (value: number) => (isPower(value) ? format(value) : '') };
+  return {
+    type: 'log',
+    nice: true,
+    ticks: Array.from({ length: 13 }, (_, k) => Number(`1e-${k}`)),
+    tickFormat: format,
+  };
 }
 
 export function zip(xs: readonly number[], ys: readonly number[]): [number, number][] {
