@@ -3,6 +3,8 @@ export default {
   testMatch: ['**/*.test.ts'],
   // These need Chromium, PostgreSQL and the npm registry, and have commands of their own.
   testPathIgnorePatterns: ['/test/(browser|cluster|package)/'],
+  // A dynamic import names the compiled file.
+  moduleNameMapper: { '^(\\..*/shared-queue)\\.js$': '$1' },
   testTimeout: 60_000,
   transform: {
     '\\.ts$': [

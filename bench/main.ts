@@ -6,8 +6,10 @@ import { baseline } from './baseline';
 import { writeBook } from './files';
 import { growth } from './growth';
 import { singleValues, termInsurances } from './library';
+import { mixedLoad } from './load';
 import { printAgainst, timed } from './measure';
 import { latencyUnderLoad, throughput } from './requests';
+import { variations } from './runs';
 import { BenchServer } from './server';
 import { kaplanMeier } from './studies';
 import { comparison, extendedAssumptions, netReserve, type StoredBook } from './valuations';
@@ -55,6 +57,12 @@ const GROUPS: Record<string, (bench: Bench) => Promise<void>> = {
     await throughput(server);
     await latencyUnderLoad(server, book);
   }),
+  async run({ folder }) {
+    const path = join(folder, 'run.csv');
+    await writeBook(path, POLICIES, 'duration');
+    await variations(folder, path);
+  },
+  load: onServer(mixedLoad),
   growth: ({ folder }) => growth(folder),
 };
 

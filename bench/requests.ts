@@ -10,10 +10,10 @@ const POLICY = `query ($rate: Float!) {
 const CLIENTS = 8;
 
 let serial = 0;
-const valuePolicy = (server: BenchServer) => server.query(POLICY, { rate: 0.03 + 1e-8 * serial++ });
+export const valuePolicy = (server: BenchServer) => server.query(POLICY, { rate: 0.03 + 1e-8 * serial++ });
 
 /** The time of each request that one client makes, one after another, until `isOver`. */
-async function latencies(send: () => Promise<unknown>, isOver: () => boolean): Promise<number[]> {
+export async function latencies(send: () => Promise<unknown>, isOver: () => boolean): Promise<number[]> {
   const times: number[] = [];
   while (!isOver()) {
     const start = performance.now();
@@ -23,7 +23,7 @@ async function latencies(send: () => Promise<unknown>, isOver: () => boolean): P
   return times;
 }
 
-function after(seconds: number): () => boolean {
+export function after(seconds: number): () => boolean {
   const end = performance.now() + 1000 * seconds;
   return () => performance.now() > end;
 }

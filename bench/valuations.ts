@@ -78,7 +78,7 @@ export async function comparison(server: BenchServer, { id, path }: StoredBook):
     'reserve.py',
     path,
     VALUATION_DATE,
-    ...rates.flatMap((rate) => [rate, `${rate - 0.01}:${rate}:1.1`]),
+    ...rates.flatMap((rate) => [rate, `${rate - 0.01}:1.1:${rate}`]),
   );
   checkTotals('compare', ours.totals, theirs && rates.map((_, k) => theirs.totals[2 * k + 1] - theirs.totals[2 * k]));
   printRow('compare, three drivers (8 × NumPy)', median(ours), 'ms', theirs && 8 * median(theirs), { atMost: 1 });

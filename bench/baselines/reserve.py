@@ -1,6 +1,7 @@
-"""reserve.py BOOK DATE RATE[:PRICING_RATE:Q_MULTIPLE]...: a book's net reserve on the SULT, by commutation columns.
+"""reserve.py BOOK DATE RATE[:Q_MULTIPLE[:PRICING_RATE]]...: a book's net reserve on the SULT, by commutation columns.
 
-Only the arithmetic at whole durations is timed. The totals are exact between anniversaries too.
+A pricing rate locks the net premium in, on the plain table. Only the arithmetic at whole durations is timed.
+The totals are exact between anniversaries too.
 """
 import sys
 
@@ -57,8 +58,8 @@ def at_whole_durations(spec):
 
 
 def exact(spec):
-    rate, pricing_rate, multiple = spec if len(spec) == 3 else (spec[0], spec[0], 1)
-    valuation, premium = columns(rate, multiple), premiums(*columns(pricing_rate))
+    rate, valuation = spec[0], columns(*spec[:2])
+    premium = premiums(*(columns(spec[2]) if len(spec) == 3 else valuation))
     left = whole + 1 - duration
     p = survival(x + duration, left)
     between = (1 + rate) ** -left * (1 - p + p * reserves(*valuation, premium, whole + 1))
