@@ -61,13 +61,22 @@ async function send(
   }
 }
 
+/** A proxy in front of the server may answer with a page of its own. */
+async function answerOf(response: Response): Promise<Answer> {
+  try {
+    return (await response.json()) as Answer;
+  } catch {
+    throw new ApiError(response.ok ? UNREACHABLE : `The server answered ${response.status}.`);
+  }
+}
+
 export async function request<Data, Variables>(
   { text }: Operation<Data, Variables>,
   variables: Variables,
   signal?: AbortSignal,
 ): Promise<Data> {
   const response = await send('/graphql', { method: 'POST', body: JSON.stringify({ query: text, variables }), signal });
-  const answer = (await response.json()) as Answer;
+  const answer = await answerOf(response);
   const error = errorIn(answer);
   if (error) throw error;
   return answer.data as Data;
@@ -106,7 +115,7 @@ export function upload(
 export async function fetchExport(path: string): Promise<Blob> {
   const response = await send(`/exports/${path}`);
   if (response.ok) return response.blob();
-  throw errorIn((await response.json()) as Answer) ?? new ApiError(`The server answered ${response.status}.`);
+  throw errorIn(await answerOf(response)) ?? new ApiError(`The server answered ${response.status}.`);
 }
 
 /** In the fragment, which has no limit on its length and reaches no log. */

@@ -1,5 +1,7 @@
+import { useEffect, useRef } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import { authorization, storeToken } from '../common/api';
+import { useAddress } from './data/address';
 import { PricePage } from './price/page';
 import { NewRunPage } from './runs/form';
 import { RunsPage } from './runs/list';
@@ -30,6 +32,17 @@ function signOut(): void {
 
 export function App() {
   const [path] = useLocation();
+  const [{ version = '' }] = useAddress();
+  const view = `${path}@${version}`;
+  const main = useRef<HTMLElement>(null);
+  const shown = useRef(view);
+  // As after a page load, a new view is read from its top, by eye and by keyboard.
+  useEffect(() => {
+    if (shown.current === view) return;
+    shown.current = view;
+    scrollTo(0, 0);
+    main.current?.focus({ preventScroll: true });
+  }, [view]);
   return (
     <>
       <a className="skip" href="#main">
@@ -53,7 +66,7 @@ export function App() {
           </button>
         )}
       </header>
-      <main id="main" key={path} tabIndex={-1}>
+      <main id="main" key={view} ref={main} tabIndex={-1}>
         <Switch>
           <Route path="/" component={ScenariosPage} />
           <Route path="/scenarios/new">{() => <ScenarioFormPage />}</Route>

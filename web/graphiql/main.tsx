@@ -32,7 +32,9 @@ function Editor() {
     [],
   );
   const [query, variables] = [linked.get('query') ?? undefined, linked.get('variables') ?? undefined];
-  return <GraphiQL transport={transport} defaultTabs={tabs} initialQuery={query} initialVariables={variables} />;
+  // On a first visit GraphiQL puts the linked query in the first tab, over whatever is there. Later it adds a tab.
+  const firstTabs = query ? [{ query, variables }, ...tabs] : tabs;
+  return <GraphiQL transport={transport} defaultTabs={firstTabs} initialQuery={query} initialVariables={variables} />;
 }
 
 const root = document.getElementById('root');

@@ -25,6 +25,7 @@ const RATES = new Set([
   ...Object.entries(NUMBERS).flatMap(([path, { unit }]) => (unit === '%' ? path : [])),
 ]);
 
+const words = (constant: string) => (constant === 'UDD' ? constant : constant.toLowerCase().replaceAll('_', ' '));
 const withoutBasis = (input: string) => input.replace(/^(pricingB|b)asis\./, '');
 
 /** From a path in `ScenarioInput`. */
@@ -44,7 +45,7 @@ export function showInput(input: string, text: string | null, catalog: Catalog |
       .map(({ riskClass, table }) => `${riskClass}: ${nameOf(table)}`)
       .join('; ');
   }
-  const words: Partial<Record<string, string>> = {
+  const known: Partial<Record<string, string>> = {
     ...METHODS,
     true: 'Yes',
     false: 'No',
@@ -52,7 +53,7 @@ export function showInput(input: string, text: string | null, catalog: Catalog |
     PRICING: 'Pricing',
   };
   return (
-    words[text] ??
+    known[text] ??
     nameOf(text.length > 120 ? `${text.slice(0, 120)}…` : text.replace(/^\[|\]$/g, '').replaceAll(',', ', '))
   );
 }
@@ -68,19 +69,22 @@ export function describeInterest({
 
 /** A line for each kind of assumption. */
 export function describeBasis(basis: BasisInputs): Record<string, string> {
-  const { table, classTables, rating, improvement, lapseRates, expenses, margins } = basis;
+  const { table, classTables, rating, improvement, lapseRates, expenses, margins, select, fractionalAges } = basis;
   const listed = (...parts: (string | 0 | false | null | undefined)[]) => parts.filter(Boolean).join(', ') || 'None';
   const costs = (rates: NonNullable<BasisInputs['expenses']>['renewal'] | undefined) =>
     listed(
       rates?.perPolicy && `${plain(rates.perPolicy)} a policy`,
       rates?.ofPremium && `${rate(rates.ofPremium)} of premium`,
       rates?.ofSumAssured && `${rate(rates.ofSumAssured)} of sum`,
+      (rates?.perPolicy ?? rates?.ofSumAssured) && expenses?.frequency && `paid ${words(expenses.frequency)}`,
     );
   return {
     Interest: describeInterest(basis),
     Table: listed(
       table?.name ?? (!classTables?.length && 'Its own'),
       ...(classTables ?? []).map((each) => `${each.riskClass}: ${each.table.name}`),
+      select === false && 'ultimate rates only',
+      fractionalAges && `${words(fractionalAges)} between ages`,
     ),
     Rating: listed(
       rating?.rateMultiplier != null && `${rate(rating.rateMultiplier)} of q`,
@@ -91,6 +95,7 @@ export function describeBasis(basis: BasisInputs): Record<string, string> {
     Improvement: listed(
       improvement &&
         `${improvement.scale?.name ?? `${rate(improvement.rate ?? 0)} a year`} from ${improvement.baseYear ?? ''}`,
+      improvement?.year && `starting in ${improvement.year}`,
     ),
     Lapses: listed(...(lapseRates ?? []).map(rate)),
     'First-year expenses': costs(expenses?.firstYear),

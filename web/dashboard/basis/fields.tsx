@@ -1,7 +1,7 @@
 import type { Catalog } from '../../generated/operations';
 import type { Values } from '../data/address';
 import { choicesOf, Section, SelectField, TextField } from '../ui/fields';
-import { CLASS, type NumberPath, NUMBERS } from './values';
+import { CLASS, classesIn, type NumberPath, NUMBERS } from './values';
 
 interface Props {
   catalog: Catalog;
@@ -34,8 +34,11 @@ export function BasisFields({ catalog, values, onChange, riskClasses = [], yearH
     );
   };
   const paths = (prefix: string) => (Object.keys(NUMBERS) as NumberPath[]).filter((path) => path.startsWith(prefix));
-  const own = Object.keys(values).flatMap((name) => (name.startsWith(CLASS) ? name.slice(CLASS.length) : []));
-  const classes = [...new Map([...riskClasses.slice(0, 20), ...own].map((name) => [classKey(name), name])).values()];
+  const isUsed = (...prefixes: string[]) =>
+    Object.entries(values).some(([name, value]) => value && prefixes.some((prefix) => name.startsWith(prefix)));
+  const classes = [
+    ...new Map([...riskClasses.slice(0, 20), ...classesIn(values)].map((name) => [classKey(name), name])).values(),
+  ];
   const curves = catalog.curveSets.nodes.filter(({ curveCount }) => curveCount === 1);
   return (
     <>
@@ -48,8 +51,8 @@ export function BasisFields({ catalog, values, onChange, riskClasses = [], yearH
         {values.interest === 'flat' && number('interestRate')}
         {values.interest === 'curve' && (
           <>
-            <TextField wide label="Terms" unit="years" placeholder="1, 5, 10, 30" {...bound('terms')} />
-            <TextField wide label="Spot rates" unit="%" placeholder="3, 3.5, 4, 4.2" {...bound('spotRates')} />
+            <TextField wide label="Terms" unit="years" placeholder="Such as 1, 5, 10, 30" {...bound('terms')} />
+            <TextField wide label="Spot rates" unit="%" placeholder="Such as 3, 3.5, 4, 4.2" {...bound('spotRates')} />
           </>
         )}
       </Section>
@@ -58,7 +61,7 @@ export function BasisFields({ catalog, values, onChange, riskClasses = [], yearH
           wide
           label="Table"
           choices={catalog.tables.nodes}
-          none={values.table ? undefined : "The basis's own rates or class tables"}
+          none="None: class tables, or the basis's own rates"
           {...bound('table')}
         />
         {classes.map((name) => (
@@ -66,15 +69,17 @@ export function BasisFields({ catalog, values, onChange, riskClasses = [], yearH
             key={name}
             label={`Table for ${name}`}
             choices={catalog.tables.nodes}
-            none="The same"
+            none="The table above"
             {...bound(CLASS + name)}
           />
         ))}
         {classes.length % 2 === 1 && <span />}
         {number('rating.rateMultiplier', '100')}
         {number('rating.ageShift', '0')}
+        {number('rating.forceMultiplier', '100')}
+        {number('rating.extraForce', '0')}
       </Section>
-      <Section title="Improvement and lapses">
+      <Section title="Improvement and lapses" open={isUsed('improvement', 'lapseRates')}>
         <SelectField
           label="Improvement"
           none="None"
@@ -87,12 +92,12 @@ export function BasisFields({ catalog, values, onChange, riskClasses = [], yearH
           wide
           label="Lapse rates"
           unit="%"
-          placeholder="10, 7, 5"
-          hint="By policy year; the last repeats. Net reserves ignore them."
+          placeholder="None"
+          hint="By policy year, such as 10, 7, 5; the last repeats. Net reserves ignore them."
           {...bound('lapseRates')}
         />
       </Section>
-      <Section title="Expenses and margins">
+      <Section title="Expenses and margins" open={isUsed('expenses', 'margins')}>
         {paths('expenses').map((path) => number(path, '0'))}
         <span />
         {paths('margins').map((path) => number(path, '0'))}

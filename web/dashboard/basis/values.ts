@@ -9,6 +9,8 @@ export const NUMBERS = {
   interestRate: { label: 'Interest rate', unit: '%' },
   'rating.rateMultiplier': { label: 'Mortality level', unit: '%' },
   'rating.ageShift': { label: 'Age shift', unit: 'whole' },
+  'rating.forceMultiplier': { label: 'Multiple of μ', unit: '%' },
+  'rating.extraForce': { label: 'Addition to μ', unit: 'number' },
   'improvement.rate': { label: 'Yearly improvement', unit: '%' },
   'improvement.baseYear': { label: "Table's base year", unit: 'whole' },
   'improvement.year': { label: 'Present year', unit: 'whole' },
@@ -26,6 +28,11 @@ export const NUMBERS = {
 export type NumberPath = keyof typeof NUMBERS;
 export const CLASS = 'class.';
 
+/** The risk classes that have a field. */
+export function classesIn(values: Values): string[] {
+  return Object.keys(values).flatMap((name) => (name.startsWith(CLASS) ? name.slice(CLASS.length) : []));
+}
+
 const writeList = (values: readonly number[] | null | undefined, unit: Unit) =>
   (values ?? []).map((value) => writeNumber(value, unit)).join(', ');
 
@@ -33,9 +40,7 @@ const writeList = (values: readonly number[] | null | undefined, unit: Unit) =>
 export function valuesOf(basis: BasisInputs | null | undefined): Values {
   if (!basis) return { interest: 'flat' };
   const numbers = Object.entries(NUMBERS).map(([path, { unit }]) => {
-    const value = path
-      .split('.')
-      .reduce<unknown>((parent, key) => (parent ? Reflect.get(parent as object, key) : null), basis);
+    const value = path.split('.').reduce<unknown>((parent, key) => (parent ? Reflect.get(parent, key) : null), basis);
     return [path, writeNumber(typeof value === 'number' ? value : null, unit)] as const;
   });
   return {
@@ -60,6 +65,11 @@ export function patchOf(start: Values, changes: Values): BasisInput {
   const number = (path: NumberPath) =>
     values[path]?.trim() ? readNumber(NUMBERS[path].label, values[path], NUMBERS[path].unit) : null;
   const ifChanged = (path: NumberPath) => (changed(path) ? number(path) : undefined);
+  const needed = (path: NumberPath) => {
+    const value = number(path);
+    if (value === null) throw new TypingError(`${NUMBERS[path].label} is needed.`);
+    return value;
+  };
   const rates = (year: 'firstYear' | 'renewal') => ({
     perPolicy: number(`expenses.${year}.perPolicy`),
     ofPremium: number(`expenses.${year}.ofPremium`),
@@ -68,16 +78,21 @@ export function patchOf(start: Values, changes: Values): BasisInput {
   const { improvement } = values;
   return {
     ...(changed('table', CLASS) && mortalityOf(values)),
-    ...(changed('interest', 'terms', 'spotRates') && interestOf(values, number)),
+    ...(changed('interest', 'terms', 'spotRates') && interestOf(values, needed)),
     ...(changed('rating') && {
-      rating: { rateMultiplier: ifChanged('rating.rateMultiplier'), ageShift: ifChanged('rating.ageShift') },
+      rating: {
+        rateMultiplier: ifChanged('rating.rateMultiplier'),
+        ageShift: ifChanged('rating.ageShift'),
+        forceMultiplier: ifChanged('rating.forceMultiplier'),
+        extraForce: ifChanged('rating.extraForce'),
+      },
     }),
     ...(changed('improvement') && {
       improvement: improvement
         ? {
-            baseYear: number('improvement.baseYear'),
+            baseYear: needed('improvement.baseYear'),
             year: ifChanged('improvement.year'),
-            ...(improvement === 'flat' ? { rate: number('improvement.rate'), scale: null } : { scale: improvement }),
+            ...(improvement === 'flat' ? { rate: needed('improvement.rate'), scale: null } : { scale: improvement }),
           }
         : null,
     }),
@@ -105,14 +120,12 @@ function mortalityOf(values: Values): BasisInput {
 
 function interestOf(
   { interest, terms = '', spotRates = '' }: Values,
-  number: (path: NumberPath) => number | null,
+  needed: (path: NumberPath) => number,
 ): BasisInput {
-  if (interest === 'curve')
-    return {
-      yieldCurve: { terms: readList('Terms', terms, 'number'), spotRates: readList('Spot rates', spotRates, '%') },
-    };
-  if (interest !== 'flat') return { yieldCurveFrom: interest };
-  const interestRate = number('interestRate');
-  if (interestRate === null) throw new TypingError('Give an interest rate.');
-  return { interestRate };
+  if (interest === 'flat') return { interestRate: needed('interestRate') };
+  if (interest !== 'curve') return { yieldCurveFrom: interest };
+  const yieldCurve = { terms: readList('Terms', terms, 'number'), spotRates: readList('Spot rates', spotRates, '%') };
+  if (!yieldCurve.terms.length || yieldCurve.terms.length !== yieldCurve.spotRates.length)
+    throw new TypingError('Give some terms, and a spot rate for each.');
+  return { yieldCurve };
 }

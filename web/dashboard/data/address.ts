@@ -1,17 +1,22 @@
-import { useSearchParams } from 'wouter';
+import { navigate, useSearch } from 'wouter/use-browser-location';
 
 export type Values = Readonly<Partial<Record<string, string>>>;
 
+/** Not wouter's useSearchParams, which decodes twice, and so garbles a typed "5%10". */
+export function useParameters(): URLSearchParams {
+  return new URLSearchParams(useSearch());
+}
+
 /** A view's choices live in its URL, so that it can be shared and reloaded. Undefined removes one. */
 export function useAddress(): [values: Values, change: (changes: Values) => void] {
-  const [parameters, setParameters] = useSearchParams();
+  const parameters = useParameters();
   const change = (changes: Values) => {
-    const next = new URLSearchParams(parameters);
+    const next = new URLSearchParams(location.search);
     for (const [name, value] of Object.entries(changes)) {
       if (value === undefined) next.delete(name);
       else next.set(name, value);
     }
-    setParameters(next, { replace: true });
+    navigate(next.size ? `?${next}` : location.pathname, { replace: true });
   };
   return [Object.fromEntries(parameters), change];
 }

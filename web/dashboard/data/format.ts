@@ -3,8 +3,8 @@ import type { Driver, Grouping, ReserveMethod } from '../../generated/operations
 export type Format = (value: number) => string;
 
 function formatter(options: Intl.NumberFormatOptions): Format {
-  const { format } = new Intl.NumberFormat('en', { signDisplay: 'negative', ...options });
-  return (value) => format(value).replace('-', '−');
+  const numbers = new Intl.NumberFormat('en', { signDisplay: 'negative', ...options });
+  return (value) => numbers.format(value).replace('-', '−');
 }
 
 export const fixed = (digits: number) => formatter({ minimumFractionDigits: digits, maximumFractionDigits: digits });

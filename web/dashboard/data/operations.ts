@@ -35,7 +35,8 @@ export function useOperation<Data, Variables>(
   const asked = options.debounce ? settled : present;
   const result = useQuery<Data>({
     queryKey: [operation.text, asked],
-    queryFn: () => request(operation, JSON.parse(asked) as Variables),
+    // Giving up on figures that nobody wants any more also stops the server's work on them.
+    queryFn: ({ signal }) => request(operation, JSON.parse(asked) as Variables, signal),
     placeholderData: keepPreviousData,
     refetchInterval: ({ state: { data } }) => (data && options.pollWhile?.(data) ? 400 : false),
   });

@@ -1,6 +1,6 @@
 import { Catalog, type ProductKind, StartingBasis } from '../../generated/operations';
 import { BasisFields } from '../basis/fields';
-import { patchOf, valuesOf } from '../basis/values';
+import { classesIn, patchOf, valuesOf } from '../basis/values';
 import { oneOf, useAddress, type Values } from '../data/address';
 import { useOperation } from '../data/operations';
 import { attempt, readNumber, TypingError, type Unit } from '../data/typed';
@@ -25,6 +25,9 @@ const FREQUENCIES = {
   CONTINUOUS: 'Continuously',
 };
 const DEFAULTS = { product: 'ENDOWMENT', age: '40', sum: '100,000', riskDiscountRate: '10', earned: '', level: '' };
+const PRODUCT_FIELDS = ['term', 'premiumTerm', 'frequency', 'surrender'];
+const isOfBasis = (name: string) => !(name in DEFAULTS) && !PRODUCT_FIELDS.includes(name);
+const cleared = (names: string[]): Values => Object.fromEntries(names.map((name) => [name, undefined]));
 
 export function PricePage() {
   const catalog = useOperation(Catalog, {});
@@ -39,10 +42,11 @@ function Pricing({ catalog }: { catalog: Catalog }) {
   const [changes, change] = useAddress();
   const from = changes.basis ?? catalog.bases.nodes.at(0)?.id ?? '';
   const start = useOperation(StartingBasis, { id: from });
-  const stored = valuesOf(start.result.data?.basis);
+  const stored = valuesOf(from ? start.result.data?.basis : null);
   const given: Values = { ...DEFAULTS, ...(from ? {} : { table: 'sult', interestRate: '5' }), ...changes };
   const product = catalog.products.nodes.find(({ id }) => id === given.product);
   const kind = product?.kind ?? oneOf(given.product, KINDS);
+  const isKind = given.product === kind;
   const hasTerm = kind !== 'WHOLE_LIFE';
   const values: Values = {
     term: String(product ? (product.term ?? '') : kind === 'ANNUITY' ? '' : 20),
@@ -61,8 +65,9 @@ function Pricing({ catalog }: { catalog: Catalog }) {
     policy: {
       issueAge: readNumber('Age', values.age ?? '', 'whole'),
       sumAssured: readNumber('The sum', values.sum ?? '', 'number'),
+      riskClass: values.riskClass === '' ? undefined : values.riskClass,
       product: {
-        ...(product ? { from: product.id } : { kind }),
+        ...(isKind ? { kind } : { from: given.product }),
         term: hasTerm ? (optional('term', 'Term', 'whole') ?? null) : undefined,
         premiumTerm: optional('premiumTerm', 'Premium term', 'whole'),
         premiumFrequency: values.frequency ? oneOf(values.frequency, FREQUENCIES) : undefined,
@@ -71,11 +76,8 @@ function Pricing({ catalog }: { catalog: Catalog }) {
     },
   }));
   /** Another basis starts afresh, keeping only the policy. */
-  const chooseBasis = (basis: string) =>
-    change({
-      ...Object.fromEntries([...Object.keys(stored), 'table', 'interestRate'].map((name) => [name, undefined])),
-      basis,
-    });
+  const chooseBasis = (basis: string) => change({ ...cleared(Object.keys(changes).filter(isOfBasis)), basis });
+  const classes = classesIn(values).map((name) => ({ id: name, name }));
   const asStored = product ? "The product's" : undefined;
   return (
     <div className="split">
@@ -86,7 +88,7 @@ function Pricing({ catalog }: { catalog: Catalog }) {
             label="Product"
             choices={[...choicesOf(KINDS), ...catalog.products.nodes]}
             value={values.product ?? ''}
-            onChange={(id) => change({ product: id, term: undefined })}
+            onChange={(id) => change({ ...cleared(PRODUCT_FIELDS), product: id })}
           />
           <TextField label="Age" unit="years" inputMode="numeric" {...bound('age')} />
           <TextField
@@ -125,6 +127,9 @@ function Pricing({ catalog }: { catalog: Catalog }) {
             value={from}
             onChange={chooseBasis}
           />
+          {classes.length > 0 && (
+            <SelectField wide label="Risk class" none="None" choices={classes} {...bound('riskClass')} />
+          )}
         </Section>
         <BasisFields catalog={catalog} values={values} onChange={change} />
       </form>

@@ -31,14 +31,14 @@ export function ProfitCard({
         yieldCurveFrom: null,
       }),
       ...(level.trim() && {
-        rating: { ...quote.basis.rating, rateMultiplier: readNumber('Mortality met', level, '%') },
+        rating: { ...quote.basis.rating, rateMultiplier: readNumber('Actual mortality', level, '%') },
       }),
     },
   }));
-  const field = (label: string, name: string, placeholder?: string) => (
+  const field = (label: string, name: string, placeholder?: string, unit = '%') => (
     <TextField
       label={label}
-      unit="%"
+      unit={unit}
       inputMode="decimal"
       placeholder={placeholder}
       value={values[name] ?? ''}
@@ -53,7 +53,7 @@ export function ProfitCard({
       <div className="toolbar">
         {field('Risk discount rate', 'riskDiscountRate')}
         {field('Interest earned', 'earned', 'As priced')}
-        {field('Mortality met', 'level', 'As priced')}
+        {field('Actual mortality', 'level', 'As priced', '% of table')}
       </div>
       {variables instanceof TypingError ? <Problem error={variables} /> : <Signature variables={variables} />}
     </Card>

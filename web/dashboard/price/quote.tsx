@@ -31,7 +31,7 @@ export function QuoteResults({ variables, children }: { variables: QuoteVariable
             <Warnings of={warnings} />
             <FiguresCard
               title="Premium breakdown"
-              note="Yearly amounts, unless the premium is single."
+              note="A whole year's premiums, however often they are paid, or else the single premium."
               actions={<GraphiqlLink href={quote.link} />}
               rows={Object.entries({
                 'Net premium': parts.net,
@@ -113,7 +113,7 @@ function LossDistribution({ loss: { apv, standardDeviation, profitable, distribu
   return (
     <FiguresCard
       title="Loss distribution"
-      note={`Mean ${money(apv)}, SD ${money(standardDeviation)}. ${percent(profitable)} profit.`}
+      note={`Mean ${money(apv)}, SD ${money(standardDeviation)}. Chance of a profit ${percent(profitable)}.`}
       chart={<Chart label="The chance that the gross loss at issue exceeds each amount" options={options} />}
       rows={zip(values, cumulative)}
       columns={[

@@ -20,8 +20,11 @@ export function RunPage({ id }: { id: string }) {
 }
 
 function describe({ variationCount, grid, draws, curveSet }: Run): string {
-  if (draws)
-    return `${count(variationCount)} draws from seed ${draws.seed}, with deviations of ${rate(draws.interestShiftDeviation)} in interest and ${rate(draws.mortalityLevelDeviation)} in mortality`;
+  if (draws) {
+    const shift = `${rate(draws.interestShiftMean)} (SD ${rate(draws.interestShiftDeviation)})`;
+    const level = `${rate(draws.mortalityLevelMean)} (SD ${rate(draws.mortalityLevelDeviation)})`;
+    return `${count(variationCount)} draws from seed ${draws.seed}: interest shifted by ${shift}, mortality at ${level}`;
+  }
   return grid
     ? `${grid.interestShifts.length} interest shifts by ${grid.mortalityLevels.length} mortality levels`
     : `the ${count(variationCount)} curves of “${curveSet?.name ?? ''}”`;

@@ -1,7 +1,7 @@
-import { Link, useSearchParams } from 'wouter';
+import { Link } from 'wouter';
 import { Catalog, Compare, type Compared, CompareRunOff, type ScenarioRefInput } from '../../generated/operations';
 import { labelOfInput, showInput } from '../basis/describe';
-import { oneOf, useAddress } from '../data/address';
+import { oneOf, useAddress, useParameters } from '../data/address';
 import { change, count, DRIVERS, GROUPINGS, money, percentChange } from '../data/format';
 import { useOperation } from '../data/operations';
 import { Lines } from '../ui/chart';
@@ -31,7 +31,7 @@ export function runOffOf({
 const nameOf = ({ name, version }: Named) => (version > 1 ? `${name} (v${version})` : name);
 
 export function ComparisonPage() {
-  const [parameters] = useSearchParams();
+  const parameters = useParameters();
   const [address] = useAddress();
   const scenarios = parameters.getAll('scenario').map((text) => {
     const [id, version] = text.split('@');

@@ -29,6 +29,7 @@ function Details({ scenario }: { scenario: Scenario }) {
   const [address, choose] = useAddress();
   const by = oneOf(address.by, GROUPINGS);
   const result = useOperation(ScenarioResult, { id, version, by });
+  const latest = scenario.history.nodes[0].version;
   const facts = [
     `${METHODS[method]} reserves of “${portfolio.name}”${valuationDate ? ` at ${valuationDate}` : ''}`,
     floorAtZero && 'floored at 0',
@@ -40,7 +41,7 @@ function Details({ scenario }: { scenario: Scenario }) {
       <ExportButton path={`scenarios/${id}/policies.csv?version=${version}`} name="policies.csv">
         Policies as CSV
       </ExportButton>
-      {version === scenario.history.nodes[0].version && (
+      {version === latest && (
         <>
           <Link className="button" href={`/runs/new?scenario=${id}`}>
             Run
@@ -62,6 +63,11 @@ function Details({ scenario }: { scenario: Scenario }) {
       link={result.link}
       actions={actions}
     >
+      {version < latest && (
+        <p className="notice warning">
+          This is version {version} of {latest}. <Link href={`/scenarios/${id}`}>See the latest</Link>.
+        </p>
+      )}
       <Loaded from={result}>
         {({ scenario: valued }) => {
           if (!valued) return null;

@@ -54,9 +54,9 @@ export function Survival({ variables, beside }: { variables: StudySurvivalVariab
           <>
             <Stats
               figures={{
-                Lives: count(lifeCount),
-                Deaths: count(deaths),
-                'Years of exposure': money(centralExposure),
+                'Lives, at all ages': count(lifeCount),
+                'Deaths, at all ages': count(deaths),
+                'Years exposed, at all ages': money(centralExposure),
                 'Median age at death': median === null ? 'Not reached' : cents(median),
               }}
             />
@@ -64,7 +64,7 @@ export function Survival({ variables, beside }: { variables: StudySurvivalVariab
             <div className="pair">
               <FiguresCard
                 title="Kaplan-Meier"
-                note="With its 95% band."
+                note={`With its 95% band${variables.from == null ? '' : `, for those alive at ${variables.from}`}.`}
                 actions={<GraphiqlLink href={survival.link} />}
                 chart={<Chart label="Estimated survival by age, with its band" options={options} />}
                 rows={rows}

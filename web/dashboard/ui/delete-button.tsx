@@ -8,15 +8,24 @@ interface Props {
   id: string;
   question: string;
   /** Where to go afterwards. */
-  then: string;
+  then?: string;
+  /** For one of several buttons. */
+  label?: string;
 }
 
-export function DeleteButton({ operation, id, question, then }: Props) {
+export function DeleteButton({ operation, id, question, then, label }: Props) {
   const [, navigate] = useLocation();
-  const { mutate, isPending, error } = useAction(operation, () => navigate(then));
+  const { mutate, isPending, error } = useAction(operation, () => {
+    if (then) navigate(then);
+  });
   return (
     <>
-      <button className="quiet danger" disabled={isPending} onClick={() => confirm(question) && mutate({ id })}>
+      <button
+        className="quiet danger"
+        aria-label={label}
+        disabled={isPending}
+        onClick={() => confirm(question) && mutate({ id })}
+      >
         Delete
       </button>
       <Problem error={error} />

@@ -1,4 +1,4 @@
-import { type InputHTMLAttributes, type ReactNode, useId } from 'react';
+import { type InputHTMLAttributes, type ReactNode, useId, useState } from 'react';
 
 interface FieldProps {
   label: string;
@@ -114,9 +114,12 @@ export function Segments({ label, value, onChange, labels }: FieldProps & { labe
   );
 }
 
-export function Section({ title, open, children }: { title: string; open?: boolean; children: ReactNode }) {
+/** Once open, only its user closes it: emptying its last field must not fold it away. */
+export function Section({ title, open, children }: { title: string; open: boolean; children: ReactNode }) {
+  const [wasOpen, setWasOpen] = useState(open);
+  if (open && !wasOpen) setWasOpen(true);
   return (
-    <details className="section" open={open}>
+    <details className="section" open={wasOpen}>
       <summary>{title}</summary>
       <div className="fields">{children}</div>
     </details>

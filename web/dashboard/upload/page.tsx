@@ -9,6 +9,7 @@ import { choicesOf, Segments, SelectField, TextField } from '../ui/fields';
 import { Card, Page, Warnings } from '../ui/layout';
 import { GUIDES, type Kind, KIND_NAMES } from './kinds';
 import { Refusal } from './refusal';
+import { Stored } from './stored';
 
 export function UploadPage() {
   const [address, change] = useAddress();
@@ -17,6 +18,7 @@ export function UploadPage() {
     <Page title="Upload" lead="Send a file as your system saved it. All of it is stored, or none.">
       <Segments label="Kind of file" labels={KIND_NAMES} value={kind} onChange={(value) => change({ kind: value })} />
       <Uploader key={kind} kind={kind} />
+      {kind !== 'studies' && <Stored kind={kind} />}
     </Page>
   );
 }
