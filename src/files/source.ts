@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { badInput, GrauntError } from '../actuarial/errors';
 
-export const MAX_FILE_BYTES = 2 * 2 ** 30;
+const MAX_FILE_BYTES = 2 * 2 ** 30;
 const BLOCK_BYTES = 2 ** 16;
 
 /** A file as it crosses threads. `progress` is shared memory, into which the reader writes the bytes that it has read. */

@@ -4,7 +4,7 @@ import { buildSchemaSync } from 'type-graphql';
 import { CurveSetOperations } from './bases/curve-set';
 import { BasisOperations } from './bases/operations';
 import { InterestOperations } from './interest/interest';
-import { paceResolvers } from './limits/cost';
+import { paceResolvers } from './limits/pacing';
 import { PortfolioOperations } from './portfolios/portfolio';
 import { ProductOperations } from './products/product';
 import { RunOperations } from './runs/run';

@@ -17,7 +17,7 @@ export interface Report {
 }
 
 /** A column for each field, headed by its name in snake case. */
-export function reportOf<Field extends string>(
+function reportOf<Field extends string>(
   fields: readonly Field[],
   records: readonly Partial<Record<Field, CsvCell>>[],
 ): Report {

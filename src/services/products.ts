@@ -19,7 +19,7 @@ export function namedProduct({ id, name, example, body }: Stored<ProductSpec>): 
 }
 
 /** A stored product that is changed keeps its name, by which policies are grouped, but no longer has its id. */
-export function productFrom(stored: Stored<ProductSpec> | undefined, patch: Patch<ProductSpec>): PortfolioProduct {
+function productFrom(stored: Stored<ProductSpec> | undefined, patch: Patch<ProductSpec>): PortfolioProduct {
   const { kind, ...rest } = patched(stored?.body ?? {}, patch);
   if (!kind) throw badInput(`product needs a kind (${PRODUCT_KINDS.join(', ')}), or a stored product to start from.`);
   return { id: Object.keys(patch).length ? undefined : stored?.id, name: stored?.name, spec: { kind, ...rest } };

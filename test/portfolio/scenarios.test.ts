@@ -114,7 +114,7 @@ describe('the inputs that differ', () => {
 
   test('do not include a default that is spelt out', () => {
     const expenses = { ...EXPENSES, frequency: 'ANNUAL' };
-    const spelt = onBasis({ select: true, rating: { rateMultiplier: 1 }, lapseRates: [], classTables: [], expenses });
+    const spelt = onBasis({ select: true, rating: { rateMultiplier: 1 }, lapseRates: [0], classTables: [], expenses });
     expect(inputChanges(BASE, spelt(BASE))).toEqual([]);
   });
 });

@@ -2,7 +2,7 @@ import { decodeChunk, encodeChunk } from '../chunks';
 import { GrauntError } from '../errors';
 import { YieldCurve, type YieldCurveSpec } from './yield-curve';
 
-export const MAX_CURVES = 100_000;
+const MAX_CURVES = 100_000;
 export const MAX_TERMS = 500;
 const CHUNK_CURVES = 1024;
 

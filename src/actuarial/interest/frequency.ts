@@ -3,7 +3,7 @@ import { checkOneOf } from '../checks';
 const PAYMENTS_A_YEAR = { ANNUAL: 1, SEMIANNUAL: 2, QUARTERLY: 4, MONTHLY: 12, WEEKLY: 52, CONTINUOUS: Infinity };
 
 export type Frequency = keyof typeof PAYMENTS_A_YEAR;
-export const FREQUENCIES = Object.keys(PAYMENTS_A_YEAR) as Frequency[];
+const FREQUENCIES = Object.keys(PAYMENTS_A_YEAR) as Frequency[];
 
 export const TIMINGS = ['DUE', 'IMMEDIATE'] as const;
 export type Timing = (typeof TIMINGS)[number];

@@ -50,7 +50,7 @@ export const BUILT_IN_TABLES = {
 } satisfies Record<string, { name: string; source: string; spec: TableSpec }>;
 
 export type BuiltInTableId = keyof typeof BUILT_IN_TABLES;
-export const BUILT_IN_TABLE_IDS = Object.keys(BUILT_IN_TABLES) as BuiltInTableId[];
+const BUILT_IN_TABLE_IDS = Object.keys(BUILT_IN_TABLES) as BuiltInTableId[];
 
 export function builtInTable(id: BuiltInTableId): Table {
   return new Table(BUILT_IN_TABLES[checkOneOf('table', id, BUILT_IN_TABLE_IDS)].spec);

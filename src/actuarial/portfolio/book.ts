@@ -1,11 +1,9 @@
-import { type Day, formatDay, yearsBetween } from '../calendar';
+import type { Day } from '../calendar';
 import { CHUNK_ROWS, shared } from '../chunks';
 import type { Measure } from '../contracts/ledger';
-import { Product } from '../contracts/product';
-import { badInput } from '../errors';
 import { countAtMost } from '../numerics/arrays';
 import { Sum } from '../numerics/sum';
-import { INSTANT } from '../time';
+import { classify, partsOfKey } from './in-force';
 import type { Policies } from './policies';
 
 /**
@@ -72,14 +70,14 @@ export function buildBook(policies: Policies, valuationDay: Day | undefined): Bo
   const totals = (amounts?: Float64Array) => byGroup((group) => totalOf(group, group + 1, amounts));
   const cellTotals = (amounts?: Float64Array) =>
     filled(floats(cellKeys.length), (cell) => totalOf(cellStarts[cell], cellStarts[cell + 1], amounts));
-  const cellCount = cellKeys.length;
+  const [cellCount, parts] = [cellKeys.length, cellKeys.map(partsOfKey)];
   const fractions = numberFractions(distinct);
   return {
     cells: {
-      product: filled(shared(Uint16Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2 ** 25)),
-      riskClass: filled(shared(Uint16Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2 ** 9) % 2 ** 16),
-      issueAge: filled(shared(Uint8Array, cellCount), (cell) => Math.floor(cellKeys[cell] / 2) % 2 ** 8),
-      hasPremium: filled(shared(Uint8Array, cellCount), (cell) => cellKeys[cell] % 2),
+      product: filled(shared(Uint16Array, cellCount), (cell) => parts[cell].product),
+      riskClass: filled(shared(Uint16Array, cellCount), (cell) => parts[cell].riskClass),
+      issueAge: filled(shared(Uint8Array, cellCount), (cell) => parts[cell].issueAge),
+      hasPremium: filled(shared(Uint8Array, cellCount), (cell) => parts[cell].hasPremium),
       policy: cellTotals(),
       sum: cellTotals(each.sum),
       starts: filled(shared(Uint32Array, cellCount + 1), (cell) => cellStarts[cell]),
@@ -99,53 +97,6 @@ export function buildBook(policies: Policies, valuationDay: Day | undefined): Bo
     fractionCount: fractions?.count,
     warnings,
   };
-}
-
-/** Each row's duration and cell, and the rows that are in force. */
-function classify(policies: Policies, valuationDay: Day | undefined) {
-  const { rowCount, products } = policies.data;
-  const coverEnds = products.map(({ spec }) => new Product(spec).coverEnd);
-  const durations = new Float64Array(rowCount);
-  const cellOf = new Uint32Array(rowCount);
-  const rows = new Uint32Array(rowCount);
-  const cells = new Map<number, number>();
-  const sinceIssue = new Map<Day, number>();
-  let [inForce, future, ended] = [0, 0, 0];
-
-  const durationFromDate = (row: number, issueDay: Day) => {
-    if (valuationDay === undefined) {
-      throw badInput(
-        `${policies.describe(row)} has an issueDate and no duration, so the scenario needs a valuationDate.`,
-      );
-    }
-    let duration = sinceIssue.get(issueDay);
-    if (duration === undefined) sinceIssue.set(issueDay, (duration = yearsBetween(issueDay, valuationDay)));
-    return duration;
-  };
-  policies.chunks.forEach(({ product, riskClass, issueAge, premium, duration, issueDay }, chunk) => {
-    for (let k = 0, row = chunk * CHUNK_ROWS; k < product.length; k++, row++) {
-      const years = duration && !Number.isNaN(duration[k]) ? duration[k] : durationFromDate(row, issueDay?.[k] ?? 0);
-      if (years < 0) future++;
-      else if (years > coverEnds[product[k]] + INSTANT) ended++;
-      else {
-        const hasPremium = premium && !Number.isNaN(premium[k]) ? 1 : 0;
-        const key = product[k] * 2 ** 25 + riskClass[k] * 2 ** 9 + issueAge[k] * 2 + hasPremium;
-        let cell = cells.get(key);
-        if (cell === undefined) cells.set(key, (cell = cells.size));
-        cellOf[row] = cell;
-        durations[row] = Math.abs(years - Math.round(years)) <= INSTANT ? Math.round(years) : years;
-        rows[inForce++] = row;
-      }
-    }
-  });
-
-  const leftOut = (count: number, why: string) =>
-    count ? [`${count} ${count === 1 ? 'policy is' : 'policies are'} not in force and left out: ${why}.`] : [];
-  const warnings = [
-    ...leftOut(future, `issued after the valuation date, ${formatDay(valuationDay ?? 0)}`),
-    ...leftOut(ended, 'cover has ended'),
-  ];
-  return { rows: rows.subarray(0, inForce), durations, cellOf, cellKeys: [...cells.keys()], warnings };
 }
 
 /** Issue dates give at most 731. */

@@ -7,8 +7,7 @@ import type { SingleLife } from '../mortality/life';
 import { wholePart } from '../time';
 import type { Book } from './book';
 
-export const NET_PREMIUM_BASES = ['VALUATION', 'PRICING'] as const;
-export type NetPremiumBasis = (typeof NET_PREMIUM_BASES)[number];
+export type NetPremiumBasis = 'VALUATION' | 'PRICING';
 
 /** How a priced book is valued. */
 export interface ValuationTerms {

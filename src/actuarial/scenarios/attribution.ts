@@ -52,10 +52,9 @@ export interface Attribution {
 
 /** In the order of the drivers. */
 export function inputChanges(from: ScenarioDefinition, to: ScenarioDefinition): InputChange[] {
+  const [before, after] = [plainly(from.basis), plainly(to.basis)];
   const changes = [
-    ...keysOf(BASIS_DRIVERS).flatMap((key) =>
-      differences(BASIS_DRIVERS[key], `basis.${key}`, from.basis[key], to.basis[key]),
-    ),
+    ...keysOf(BASIS_DRIVERS).flatMap((key) => differences(BASIS_DRIVERS[key], `basis.${key}`, before[key], after[key])),
     ...keysOf(SCENARIO_DRIVERS).flatMap((key) => differences(SCENARIO_DRIVERS[key], key, from[key], to[key])),
   ];
   return changes.sort((a, b) => DRIVERS.indexOf(a.driver) - DRIVERS.indexOf(b.driver));
@@ -114,6 +113,15 @@ function mixture(from: ScenarioDefinition, to: ScenarioDefinition, changed: read
   const date = mixed.valuationDate ?? from.valuationDate ?? to.valuationDate;
   const scenario = { ...mixed, basis: dated({ ...from.basis, ...taken(BASIS_DRIVERS, to.basis) }, date) };
   return lacksNetPremium(scenario) ? { ...scenario, netPremiumBasis: 'PRICING' } : scenario;
+}
+
+/** Without the differences that make none: the order of the class tables, and lapse rates that are all 0. */
+function plainly({ classTables, lapseRates, ...rest }: BasisDefinition): BasisDefinition {
+  return {
+    ...rest,
+    classTables: classTables?.toSorted((a, b) => a.riskClass.localeCompare(b.riskClass, 'en')),
+    lapseRates: lapseRates?.some(Boolean) ? lapseRates : undefined,
+  };
 }
 
 function differences(driver: Driver, input: string, from: unknown, to: unknown): InputChange[] {

@@ -6,8 +6,6 @@ import type { PricedBook } from '../portfolio/priced-book';
 import { policyValues } from '../portfolio/reserves';
 import type { Assumptions } from './scenario';
 
-export const RULES = ['METHOD', 'MAX_INTEREST_RATE', 'APPROVED_TABLES', 'NO_NEGATIVE_RESERVES'] as const;
-
 export interface Rules {
   readonly method?: ReserveMethod;
   readonly maxInterestRate?: number;
@@ -16,7 +14,7 @@ export interface Rules {
 }
 
 export interface RuleResult {
-  readonly rule: (typeof RULES)[number];
+  readonly rule: 'METHOD' | 'MAX_INTEREST_RATE' | 'APPROVED_TABLES' | 'NO_NEGATIVE_RESERVES';
   readonly passed: boolean;
   readonly detail: string;
 }

@@ -4,7 +4,6 @@ import { Vocabulary } from '../tabular/vocabulary';
 
 export const BIRTH_DATE =
   'birth date, date of birth, dob, birthday, born, fecha de nacimiento, fecha nacimiento, nacimiento';
-const COUNT = 'count, lives, number of lives, weight, cantidad, recuento, vidas, peso';
 
 export const PORTFOLIO_COLUMNS = new Vocabulary(
   {

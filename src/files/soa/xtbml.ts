@@ -3,6 +3,7 @@ import { excerpt } from '../messages';
 import type { XmlElement } from '../xml';
 import {
   checkDistinct,
+  contentTypeNamed,
   type SoaAxis,
   type SoaClassification,
   type SoaDocument,
@@ -23,12 +24,12 @@ export function readXtbml(root: XmlElement): SoaDocument {
 }
 
 function readClassification(element: XmlElement): SoaClassification {
-  const type = required(element, 'ContentType');
+  const [type, label] = [required(element, 'ContentType'), textOf(element, 'ContentType')];
   return {
     identity: looseNumber(textOf(element, 'TableIdentity')),
     name: textOf(element, 'TableName'),
     reference: textOf(element, 'TableReference'),
-    contentType: { code: looseNumber(type.attributes.tc), label: textOf(element, 'ContentType') },
+    contentType: { code: contentTypeNamed(label).code ?? looseNumber(type.attributes.tc), label },
   };
 }
 

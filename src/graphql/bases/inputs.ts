@@ -10,7 +10,7 @@ import { FrequencyEnum } from '../interest/enums';
 import { FractionalAgesEnum, Law, RatesInput, SELECTED_AT } from '../tables/inputs';
 
 @TypeAndInput('YieldCurve', 'The log discount factor is linear between terms, and the last forward rate continues.')
-export class YieldCurve implements YieldCurveSpec {
+class YieldCurve implements YieldCurveSpec {
   @NonNull([Float], 't, in years, ascending.') terms!: number[];
   @NonNull([Float], 'yₜ, the annual effective spot rate at each term.') spotRates!: number[];
 }
