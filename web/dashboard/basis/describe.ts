@@ -82,10 +82,10 @@ export function describeBasis(basis: BasisInputs): Record<string, string> {
     Interest: describeInterest(basis),
     Table: listed(
       table?.name ?? (!classTables?.length && 'Its own'),
-      ...(classTables ?? []).map((each) => `${each.riskClass}: ${each.table.name}`),
       select === false && 'ultimate rates only',
       fractionalAges && `${words(fractionalAges)} between ages`,
     ),
+    'Class tables': listed((classTables ?? []).map((each) => `${each.riskClass}: ${each.table.name}`).join('; ')),
     Rating: listed(
       rating?.rateMultiplier != null && `${rate(rating.rateMultiplier)} of q`,
       rating?.ageShift && `age shift ${rating.ageShift}`,

@@ -59,9 +59,7 @@ export function valuesOf(basis: BasisInputs | null | undefined): Values {
 export function patchOf(start: Values, changes: Values): BasisInput {
   const values = { ...start, ...changes };
   const changed = (...prefixes: string[]) =>
-    Object.keys(changes).some(
-      (name) => prefixes.some((prefix) => name.startsWith(prefix)) && changes[name] !== start[name],
-    );
+    Object.keys(changes).some((name) => prefixes.some((prefix) => name.startsWith(prefix)));
   const number = (path: NumberPath) =>
     values[path]?.trim() ? readNumber(NUMBERS[path].label, values[path], NUMBERS[path].unit) : null;
   const ifChanged = (path: NumberPath) => (changed(path) ? number(path) : undefined);

@@ -31,14 +31,14 @@ export function ProfitCard({
         yieldCurveFrom: null,
       }),
       ...(level.trim() && {
-        rating: { ...quote.basis.rating, rateMultiplier: readNumber('Actual mortality', level, '%') },
+        rating: { ...quote.basis.rating, rateMultiplier: readNumber('Actual mortality level', level, '%') },
       }),
     },
   }));
-  const field = (label: string, name: string, placeholder?: string, unit = '%') => (
+  const field = (label: string, name: string, placeholder?: string) => (
     <TextField
       label={label}
-      unit={unit}
+      unit="%"
       inputMode="decimal"
       placeholder={placeholder}
       value={values[name] ?? ''}
@@ -53,7 +53,7 @@ export function ProfitCard({
       <div className="toolbar">
         {field('Risk discount rate', 'riskDiscountRate')}
         {field('Interest earned', 'earned', 'As priced')}
-        {field('Actual mortality', 'level', 'As priced', '% of table')}
+        {field('Actual mortality level', 'level', 'As priced')}
       </div>
       {variables instanceof TypingError ? <Problem error={variables} /> : <Signature variables={variables} />}
     </Card>
@@ -75,6 +75,9 @@ function Signature({ variables }: { variables: ProfitVariables }) {
           discountedPaybackYear: payback,
         } = assume.value.profitTest;
         const rows = profitSignature.map((signature, k) => ({ year: k + 1, signature, vector: profitVector[k] }));
+        // Where the profit comes first, the rate is that of a loan, and a low one is good.
+        const hasOutlay = profitSignature[0] < 0;
+        const returned = irr === null ? 'No single rate' : percent(irr);
         type Row = (typeof rows)[0];
         const figures: Figures<Row> = {
           rows,
@@ -103,7 +106,7 @@ function Signature({ variables }: { variables: ProfitVariables }) {
               figures={{
                 'Net present value': cents(netPresentValue),
                 Margin: percent(profitMargin),
-                'Internal rate of return': irr === null ? 'None' : percent(irr),
+                'Internal rate of return': hasOutlay ? returned : 'No outlay',
                 'Payback year': String(payback ?? 'Never'),
               }}
             />

@@ -37,7 +37,8 @@ export function QuoteResults({ variables, children }: { variables: QuoteVariable
                 'Net premium': parts.net,
                 Expenses: parts.expenses,
                 Contingency: parts.contingency,
-                Profit: parts.profit,
+                // The net premium ignores lapses, so what they save or cost is left in the remainder.
+                [assume.lapseRates?.some(Boolean) ? 'Profit, and the effect of lapses' : 'Profit']: parts.profit,
                 'Gross premium': grossPremium,
               })}
               columns={[
@@ -95,7 +96,7 @@ function LossDistribution({ loss: { apv, standardDeviation, profitable, distribu
   const options: Plot.PlotOptions = {
     height: 316,
     x: { label: 'Present value of the loss at issue', tickFormat: compact, nice: true },
-    y: { label: 'Chance of a larger loss', ...logAxis(rate), domain: [LEAST_CHANCE, 1] },
+    y: { label: 'Chance of a larger loss', ...logAxis(rate, [LEAST_CHANCE, 1]) },
     marks: [
       Plot.areaY(points, { x: '0', y1: () => LEAST_CHANCE, y2: '1', curve, fill: colourOf(0), fillOpacity: 0.12 }),
       Plot.line(points, { curve, stroke: colourOf(0), strokeWidth: 2 }),

@@ -92,9 +92,10 @@ function Fitted({ estimates: { byAge, fit, graduation } }: { estimates: Estimate
   if (!fitted) return null;
   const rows = byAge.map((row) => ({ ...row, fitted: fitted.q[fitted.ages.indexOf(row.age)] }));
   type Row = (typeof rows)[0];
+  const drawn = rows.flatMap((row) => [row.q ?? 0, row.fitted]).filter((q) => q > 0);
   const options: Plot.PlotOptions = {
     x: { label: 'Age' },
-    y: { label: 'q, a year', ...logAxis(rate) },
+    y: { label: 'q, a year', ...logAxis(rate, drawn) },
     r: { range: [1.5, 6] },
     marks: [
       Plot.dot(

@@ -73,6 +73,7 @@ export function Lines({ label, series, x, y, format, tickFormat = compact, log }
   const drawn = series.map(({ name, points }) =>
     points.filter(([, value]) => !log || value > 0).map(([at, value]) => ({ name, at, value })),
   );
+  const values = drawn.flat().map(({ value }) => value);
   const marks = [
     log ? null : Plot.ruleY([0], { strokeOpacity: 0.4 }),
     ...drawn.map((points, k) =>
@@ -95,18 +96,22 @@ export function Lines({ label, series, x, y, format, tickFormat = compact, log }
   ];
   const options: Plot.PlotOptions = {
     x: { label: x },
-    y: { label: y, ...(log ? logAxis(tickFormat) : { tickFormat, nice: true }) },
+    y: { label: y, ...(log ? logAxis(tickFormat, values) : { tickFormat, nice: true }) },
     marks,
   };
   return <Chart label={label} legend={series.map(({ name }) => name)} options={options} />;
 }
 
-/** With a line at each power of ten, from 1 down. */
-export function logAxis(format: Format): Plot.ScaleOptions {
+/** With a line at each power of ten that the values, all above 0 and at most 1, lie among. */
+export function logAxis(format: Format, values: readonly number[]): Plot.ScaleOptions {
+  const powers = values.map((value) => -Math.log10(value));
+  const top = Math.floor(Math.min(...powers, 12));
+  const bottom = Math.ceil(Math.max(...powers, top + 1));
+  const ticks = Array.from({ length: bottom - top + 1 }, (_, k) => Number(`1e${-top - k}`));
   return {
     type: 'log',
-    nice: true,
-    ticks: Array.from({ length: 13 }, (_, k) => Number(`1e-${k}`)),
+    domain: [ticks[ticks.length - 1], ticks[0]],
+    ticks,
     tickFormat: format,
   };
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useId } from 'react';
 import { Link } from 'wouter';
+import { ApiError } from '../../common/api';
 import type { Loading } from '../data/operations';
 
 interface PageProps {
@@ -89,11 +90,14 @@ export function Warnings({ of }: { of: readonly string[] }) {
   );
 }
 
+/** The API's guess at a rate that is too large would mislead where rates are typed in percent. */
+const FRACTION_HINT = /: did you mean [\d.e-]+\?$/;
+
 export function Problem({ error, children }: { error: Error | null | undefined; children?: ReactNode }) {
   return (
     error && (
       <div className="notice problem" role="alert">
-        <p>{error.message}</p>
+        <p>{error.message.replace(FRACTION_HINT, ' (as fractions: 1 is 100%).')}</p>
         {children}
       </div>
     )
@@ -129,9 +133,10 @@ export function Loaded<Data>({
   children: (data: Data) => ReactNode;
 }) {
   if (result.error) {
+    const isInputAtFault = result.error instanceof ApiError && result.error.details.code === 'BAD_USER_INPUT';
     return (
       <Problem error={result.error}>
-        <button onClick={() => void result.refetch()}>Try again</button>
+        {!isInputAtFault && <button onClick={() => void result.refetch()}>Try again</button>}
       </Problem>
     );
   }
