@@ -47,6 +47,7 @@ export function ScenariosPage() {
         </span>
       ),
     },
+    { label: 'Reserve', value: () => null, format: money, show: (row) => <Reserve {...row} /> },
     { label: 'Portfolio', value: ({ portfolio }) => portfolio.name },
     { label: 'Interest', value: ({ basis }) => describeInterest(basis) },
     { label: 'Method', value: ({ method }) => METHODS[method] },
@@ -54,7 +55,6 @@ export function ScenariosPage() {
       label: 'Saved',
       value: ({ savedAt, version }) => `${moment(savedAt)}${version > 1 ? `, version ${version}` : ''}`,
     },
-    { label: 'Reserve', value: () => null, format: money, show: (row) => <Reserve {...row} /> },
     {
       label: 'Action',
       value: () => null,
@@ -95,7 +95,11 @@ export function ScenariosPage() {
         </Link>
       }
     >
-      <Card title="Saved scenarios" note="Tick from 2 to 20 to compare. The first is the baseline." actions={actions}>
+      <Card
+        title="Saved scenarios"
+        note="Tick from 2 to 20 to compare. The first ticked is the baseline."
+        actions={actions}
+      >
         <Loaded from={list}>
           {({ scenarios: { pageInfo } }) => (
             <>

@@ -23,14 +23,16 @@ export function Waterfall({ before, after, steps }: Props) {
   ].map((bar) => ({ ...bar, top: Math.max(bar.from, bar.to), amount: bar.to - bar.from }));
   const links = bars.slice(0, -1).map(({ name, to }, k) => ({ name, next: bars[k + 1].name, to }));
   const hasRoom = (width: number) => width / bars.length > 95;
+  const isCramped = (width: number) => width / bars.length < 80;
   const options = (width: number): Plot.PlotOptions => ({
     height: 316,
-    marginBottom: 52,
+    marginBottom: isCramped(width) ? 72 : 52,
     x: {
       domain: bars.map(({ name }) => name),
       label: `From ${money(before)} to ${money(after)}`,
       padding: 0.3,
       tickSize: 0,
+      tickRotate: isCramped(width) ? -35 : 0,
     },
     y: { label: 'Change in reserve', tickFormat: compact, nice: true, insetTop: 14 },
     marks: [
