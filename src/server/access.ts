@@ -8,6 +8,9 @@ const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet('127.0.0.0', 8);
 LOOPBACK.addAddress('::1', 'ipv6');
 
+const FOREIGN_HOST = 'Until a token exists, the Host must be localhost or 127.0.0.1. See graunt token create.';
+const FOREIGN_PAGE = 'Pages of other origins may not use this server. List their Origin in GRAUNT_ALLOWED_ORIGINS.';
+
 export function isLoopback(host: string): boolean {
   if (host === '127.0.0.1' || host.toLowerCase() === 'localhost') return true;
   const address = host.replace(/^\[(.*)\]$/, '$1');
@@ -31,20 +34,19 @@ export class Access {
   ) {}
 
   /** For every route. A foreign Host is a page that has pointed its own name at this machine. */
-  readonly checkHost: RequestHandler = async (request, _response, next) => {
-    const host = request.headers.host?.replace(/:\d*$/, '') ?? '';
-    if (!isLoopback(host) && (await this.isOpen())) {
-      throw new GrauntError(
-        'FORBIDDEN',
-        'Until a token exists, the Host must be localhost or 127.0.0.1. See graunt token create.',
-      );
+  readonly checkSource: RequestHandler = async ({ headers: { host = '', origin } }, _response, next) => {
+    const isOwnHost = isLoopback(host.replace(/:\d*$/, ''));
+    const isOwnOrigin =
+      origin === undefined || origin === `http://${host}` || this.settings.allowedOrigins.includes(origin);
+    if (!(isOwnHost && isOwnOrigin) && (await this.isOpen())) {
+      throw new GrauntError('FORBIDDEN', isOwnHost ? FOREIGN_PAGE : FOREIGN_HOST);
     }
     next();
   };
 
   /** For the routes that hold data. */
   readonly checkCaller: RequestHandler = async (request, response, next) => {
-    if (await this.isOpen()) this.checkOrigin(request);
+    if (await this.isOpen()) checkSite(request);
     else {
       const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
       const caller = secret === undefined ? undefined : await this.tokens.identify(secret);
@@ -64,15 +66,10 @@ export class Access {
   private async isOpen(): Promise<boolean> {
     return isLoopback(this.settings.host) && !(await this.tokens.exist());
   }
+}
 
-  private checkOrigin({ headers: { origin, host, 'sec-fetch-site': site } }: Request): void {
-    // A browser sends no Origin for an image or a link, but does say where the request came from.
-    const isOwn =
-      origin === undefined ? site !== 'cross-site' && site !== 'same-site' : origin === `http://${host ?? ''}`;
-    if (isOwn || this.settings.allowedOrigins.includes(origin ?? '')) return;
-    throw new GrauntError(
-      'FORBIDDEN',
-      'Pages of other origins may not use this server. List their Origin in GRAUNT_ALLOWED_ORIGINS.',
-    );
-  }
+/** A browser sends no Origin for an image or a link, but does say where the request came from. */
+function checkSite({ headers: { origin, 'sec-fetch-site': site } }: Request): void {
+  if (origin === undefined && (site === 'cross-site' || site === 'same-site'))
+    throw new GrauntError('FORBIDDEN', FOREIGN_PAGE);
 }

@@ -21,8 +21,17 @@ const INTERNAL_ERROR: GraphQLFormattedError = {
   extensions: { code: INTERNAL },
 };
 
+/** A message may quote what was sent, however long. */
+const MAX_MESSAGE = 10_000;
+
+/** Its end says what would be right, so the middle goes. */
+function shortened(message: string): string {
+  if (message.length <= MAX_MESSAGE) return message;
+  return `${message.slice(0, MAX_MESSAGE / 2)} … ${message.slice(-MAX_MESSAGE / 2)}`;
+}
+
 function coded({ message, code, details }: GrauntError): GraphQLFormattedError {
-  return { message, extensions: { ...details, code } };
+  return { message: shortened(message), extensions: { ...details, code } };
 }
 
 /** An error's other fields may hold users' data, and go nowhere. */
@@ -39,7 +48,8 @@ export function asRequestError(error: GrauntError): GraphQLError {
   });
 }
 
-export function formatGraphQLError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+export function formatGraphQLError(given: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const formatted = { ...given, message: shortened(given.message) };
   const cause = rootCause(error);
   // A scalar's fault keeps the message that validation gave it, which says where it is.
   if (cause instanceof GrauntError) return { ...formatted, extensions: coded(cause).extensions };

@@ -6,29 +6,35 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import express, { type RequestHandler } from 'express';
-import { OperationTypeNode } from 'graphql';
+import type { ErrorRequestHandler, RequestHandler } from 'express';
+import { type DocumentNode, OperationTypeNode } from 'graphql';
 import { GrauntError } from '../actuarial/errors';
 import { CostEstimator } from '../graphql/limits/cost';
-import { checkShape, checkVariables } from '../graphql/limits/shape';
 import { schema } from '../graphql/schema';
-import { limitExceeded } from '../services/limits';
+import { Cache } from '../services/cache';
 import type { Scope } from '../services/scope';
 import type { Services } from '../services/services';
 import { asRequestError, formatGraphQLError, INTERNAL, stackOf } from './errors';
+import { inputHandlers } from './graphql-input';
 import { factsOf, type RequestFacts } from './request-log';
 import { requestScope } from './request-scope';
 
 /** One fault, such as a deadline, can fail thousands of fields. */
 const MAX_ERRORS = 100;
 
-type Context = Scope & { readonly facts: RequestFacts };
+/** Apart from the cache of results, so that no flood of queries can push a portfolio out. */
+const QUERY_CACHE_BYTES = 64 * 2 ** 20;
+
+/** The part of a request's scope that admission uses. */
+type Context = Pick<Scope, 'budget' | 'checkMayWrite'> & { readonly facts: RequestFacts };
 
 /** The handlers of /graphql, in order. */
-export async function graphqlHandlers(services: Services): Promise<RequestHandler[]> {
+export async function graphqlHandlers(services: Services): Promise<(RequestHandler | ErrorRequestHandler)[]> {
+  const cache = new Cache(QUERY_CACHE_BYTES);
   const apollo = new ApolloServer<Context>({
     schema,
     logger: services.logger,
+    documentStore: documentStore(cache),
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
@@ -45,39 +51,27 @@ export async function graphqlHandlers(services: Services): Promise<RequestHandle
   });
   await apollo.start();
   return [
-    readBody(services),
-    limitShape(services),
+    ...inputHandlers(services.limits, cache),
     expressMiddleware(apollo, {
       context: ({ res }) => Promise.resolve(Object.assign(requestScope(services, res), { facts: factsOf(res) })),
     }),
   ];
 }
 
-function readBody({ limits }: Services): RequestHandler {
-  const parse = express.json({ limit: limits.maxBodyMb * 2 ** 20 });
-  return (request, response, next) =>
-    parse(request, response, (error?: unknown) => {
-      // Apollo takes a missing body for a missing parser.
-      request.body ??= {};
-      const isTooLarge = error instanceof Object && 'status' in error && error.status === 413;
-      next(isTooLarge ? limitExceeded(limits, 'maxBodyMb', 'Send files to /imports.') : error);
-    });
-}
-
-function limitShape({ limits, cache }: Services): RequestHandler {
-  const checked = cache.section<number>(() => 0);
-  return (request, _response, next) => {
-    const { query, variables } = (request.method === 'GET' ? request.query : request.body) as Partial<
-      Record<string, unknown>
-    >;
-    if (typeof query === 'string') {
-      const listItems =
-        query.length > 10_000
-          ? checkShape(query, limits)
-          : (checked.get(query) ?? checked.set(query, checkShape(query, limits)));
-      checkVariables(variables, listItems, limits);
-    }
-    next();
+/** Apollo's own store does not count the text and the tokens that a document keeps. */
+function documentStore(cache: Cache) {
+  const documents = cache.section<DocumentNode>(({ loc }) => {
+    let bytes = 2 * (loc?.source.body.length ?? 0);
+    for (let token = loc?.startToken ?? null; token; token = token.next) bytes += 400;
+    return bytes;
+  });
+  return {
+    get: (key: string) => Promise.resolve(documents.get(key)),
+    set: (key: string, document: DocumentNode) => Promise.resolve(void documents.set(key, document)),
+    delete: (key: string) => {
+      documents.delete(key);
+      return Promise.resolve();
+    },
   };
 }
 
@@ -85,14 +79,14 @@ function limitShape({ limits, cache }: Services): RequestHandler {
 function admission(): ApolloServerPlugin<Context> {
   const estimator = new CostEstimator(schema);
   const listener: GraphQLRequestListener<Context> = {
-    didResolveOperation({ contextValue: scope, queryHash, document, operation, request }) {
+    async didResolveOperation({ contextValue: scope, queryHash: id, document, operation, request: { variables } }) {
+      if (!operation) return;
       try {
-        if (operation?.operation === OperationTypeNode.MUTATION) scope.checkMayWrite();
-        if (operation) scope.budget.charge(estimator.costOf(queryHash, document, operation, request.variables));
+        if (operation.operation === OperationTypeNode.MUTATION) scope.checkMayWrite();
+        scope.budget.charge(await estimator.costOf({ id, document, operation, variables: variables ?? {} }));
       } catch (error) {
         throw error instanceof GrauntError ? asRequestError(error) : error;
       }
-      return Promise.resolve();
     },
     willSendResponse({ contextValue: { facts }, response: { body }, errors: causes }) {
       if (body.kind === 'single' && body.singleResult.errors) {
@@ -100,7 +94,9 @@ function admission(): ApolloServerPlugin<Context> {
         const internal = errors.findIndex(({ extensions }) => extensions?.code === INTERNAL);
         facts.code = String(errors[Math.max(0, internal)].extensions?.code);
         if (internal >= 0) facts.stack = stackOf(causes?.[internal]);
-        body.singleResult.errors = errors.slice(0, MAX_ERRORS);
+        // The last says why a query stopped, if it did.
+        if (errors.length > MAX_ERRORS)
+          body.singleResult.errors = errors.toSpliced(MAX_ERRORS - 1, errors.length - MAX_ERRORS);
       }
       return Promise.resolve();
     },

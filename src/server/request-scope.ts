@@ -9,7 +9,9 @@ import { factsOf } from './request-log';
 /** For an import, upload included. */
 export const IMPORT_SECONDS = 3600;
 
-/** Work for a request stops when its client leaves, or its deadline passes. */
+const ENDED = new GrauntError('LIMIT_EXCEEDED', 'The request was answered, or its client left.');
+
+/** Work for a request stops when it is answered, its client leaves, or its deadline passes. */
 export function requestScope(services: Services, response: Response, kind: 'query' | 'import' = 'query'): Scope {
   const { limits } = services;
   const budget = new Budget(limits);
@@ -21,9 +23,12 @@ export function requestScope(services: Services, response: Response, kind: 'quer
     () => budget.stop(late()),
     1000 * (kind === 'query' ? limits.timeoutSeconds : IMPORT_SECONDS),
   );
-  response.once('close', () => {
+  const end = () => {
     clearTimeout(deadline);
-    if (!response.writableFinished) budget.stop(new GrauntError('LIMIT_EXCEEDED', 'The client left.'));
-  });
+    // A query that has failed can be answered while some of its fields still run.
+    budget.stop(ENDED);
+  };
+  if (response.closed) end();
+  else response.once('close', end);
   return new Scope(services, budget, factsOf(response).caller);
 }

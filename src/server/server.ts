@@ -8,6 +8,7 @@ import type { ServiceSettings } from '../services/settings';
 import { type AccessSettings, isLoopback } from './access';
 import { createApp } from './app';
 import { IMPORT_SECONDS } from './request-scope';
+import { sweepUploads } from './upload-folders';
 
 /** Less than the 30 s after which orchestrators kill a process. */
 const DRAIN_MS = 25_000;
@@ -36,7 +37,10 @@ export async function startServer(settings: ServerSettings, logger: Logger): Pro
     const http = createServer({ requestTimeout: 1000 * IMPORT_SECONDS }, await createApp(services, settings));
     const drain = drainer(http);
     await services.runs.resume();
+    await sweepUploads();
     await listen(http, settings);
+    const sweeper = setInterval(() => void sweepUploads(), 1000 * IMPORT_SECONDS);
+    http.once('close', () => clearInterval(sweeper));
     const host = settings.host.includes(':') ? `[${settings.host}]` : settings.host;
     const stop = () => drain().then(() => services.close());
     return { url: `http://${host}:${(http.address() as AddressInfo).port}`, services, stop };

@@ -1,8 +1,14 @@
 import { setMaxListeners } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
+import { GrauntError } from '../actuarial/errors';
 import { limitExceeded, type Limits } from './limits';
 
 /** How long a request may keep the main thread before the others get a turn. */
 const SLICE_MS = 10;
+/** The microtasks that type-graphql takes to get from a field's arguments to its work. */
+const TICKS = 8;
+/** An error takes far longer to make than a value. */
+const MAX_FAILURES = 1000;
 
 /** What one request may still spend, and the signal that stops its work once it has run out or is not wanted. */
 export class Budget {
@@ -10,7 +16,8 @@ export class Budget {
   private reason: Error | undefined;
   private spent = 0;
   private sliceEnd = performance.now() + SLICE_MS;
-  private readonly waiting: (() => void)[] = [];
+  private failures = 0;
+  private waiting: (() => void)[] | undefined;
 
   /** Without limits, as for a command, it only ever stops when told to. */
   constructor(private readonly limits?: Limits) {}
@@ -44,28 +51,46 @@ export class Budget {
 
   /** Does the work at once while the request's slice lasts, and otherwise in a later turn of the event loop. */
   paced<T>(work: () => T): T | Promise<T> {
-    this.throwIfStopped();
-    if (!this.waiting.length && performance.now() < this.sliceEnd) return work();
-    return new Promise<T>((resolve, reject) => {
-      const attempt = () => {
-        try {
-          this.throwIfStopped();
-          resolve(work());
-        } catch (error) {
-          reject(error instanceof Error ? error : new Error(String(error)));
-        }
-      };
-      if (this.waiting.push(attempt) === 1) setImmediate(() => this.takeTurn());
-    });
+    return performance.now() < this.sliceEnd ? this.attempt(work) : this.queued(work);
   }
 
-  private takeTurn(): void {
-    this.sliceEnd = performance.now() + SLICE_MS;
-    let done = 0;
-    // What a result leads to is done after this turn, so a bound on their number bounds that too.
-    do this.waiting[done++]();
-    while (done < Math.min(this.waiting.length, 500) && performance.now() < this.sliceEnd);
-    this.waiting.splice(0, done);
-    if (this.waiting.length) setImmediate(() => this.takeTurn());
+  /** For long work that begins only after an await: the clock would let any amount of it start in one slice. */
+  queued<T>(work: () => T): Promise<T> {
+    this.throwIfStopped();
+    return new Promise<void>((resolve) => {
+      if (this.waiting) this.waiting.push(resolve);
+      else void this.takeTurns((this.waiting = [resolve]));
+    }).then(() => this.attempt(work));
+  }
+
+  private attempt<T>(work: () => T): T {
+    this.throwIfStopped();
+    try {
+      const result = work();
+      if (result instanceof Promise) result.catch(this.countFailure);
+      return result;
+    } catch (error) {
+      this.countFailure();
+      throw error;
+    }
+  }
+
+  private readonly countFailure = (): void => {
+    if (++this.failures === MAX_FAILURES)
+      this.stop(new GrauntError('LIMIT_EXCEEDED', `The query was stopped at the limit of ${MAX_FAILURES} errors.`));
+  };
+
+  /** Lets one piece of work go at a time, so that the clock also sees what it leads to. */
+  private async takeTurns(queue: (() => void)[]): Promise<void> {
+    while (queue.length) {
+      if (performance.now() >= this.sliceEnd) {
+        await setImmediate();
+        this.sliceEnd = performance.now() + SLICE_MS;
+      }
+      // The newest goes first, so that a row is finished, and its promises freed, before the next is begun.
+      queue.pop()?.();
+      for (let tick = 0; tick < TICKS; tick++) await Promise.resolve();
+    }
+    this.waiting = undefined;
   }
 }

@@ -1,48 +1,27 @@
+import { setImmediate } from 'node:timers/promises';
 import {
   type DocumentNode,
-  getNamedType,
+  getVariableValues,
   GraphQLError,
-  type GraphQLField,
   type GraphQLSchema,
-  isObjectType,
   Kind,
   type OperationDefinitionNode,
 } from 'graphql';
 import { type ComplexityEstimatorArgs, getComplexity } from 'graphql-query-complexity';
 import { LRUCache } from 'lru-cache';
+import { badInput } from '../../actuarial/errors';
 import type { Frequency } from '../../actuarial/interest/frequency';
 import { FREQUENCY_COST } from '../../services/limits';
-import type { Scope } from '../../services/scope';
+import { costOfName } from './pacing';
+import { CHARACTERS_PER_UNIT, isRow, WORK } from './work';
 
 type Args = Partial<Record<string, unknown>>;
 
-// A unit is about the work of one plain field. What a worker thread does is charged apart, by the rows that it reads.
-
-/** For annual flows. */
-const WORK: Partial<Record<string, number>> = {
-  ...{
-    apv: 5,
-    apvAtDoubleForce: 5,
-    approximation: 10,
-    secondMoment: 15,
-    variance: 15,
-    standardDeviation: 15,
-    pool: 15,
-  },
-  ...{
-    covariance: 15,
-    correlation: 15,
-    cdf: 30,
-    quantile: 100,
-    distribution: 300,
-    futureLifetime: 30,
-    curtateLifetime: 15,
-  },
-  ...{ netPremium: 5, netSinglePremium: 5, grossPremium: 10, premiumBreakdown: 10, preliminaryTermPremiums: 10 },
-  ...{ reserve: 10, percentilePremium: 50, reserveCurve: 50, schedule: 50, reversionaryAnnuity: 20, rateCard: 20 },
-  ...{ profitTest: 100, internalRateOfReturn: 200, premiumForMargin: 500, columns: 500, rates: 100 },
-  ...{ netPremiums: 2, grossPremiums: 3, netSinglePremiums: 2 },
-};
+/** Introspection runs in one piece, and only aliases can make it large. */
+const INTROSPECTION_ALIAS_COST = 100;
+const RATE_CARD_CELL_COST = 5;
+/** In characters of JSON. */
+const SMALL_VARIABLES = 2000;
 
 const numberOr = (value: unknown, otherwise: number) => (typeof value === 'number' ? Math.max(0, value) : otherwise);
 const lengthOf = (value: unknown) => (Array.isArray(value) ? value.length : 1);
@@ -54,29 +33,39 @@ const years = ({ years: given }: Args) => Math.min(200, numberOr(given, 100));
 const MEMBERS: Partial<Record<string, (args: Args) => number>> = {
   ...{ lives: ages, rows: ages, commutation: ages, byAge: ages, schedule: years, projection: years },
   ...{ groups: () => 20, bands: () => 20, attribution: () => 7, inputChanges: () => 10 },
+  ...{ types: () => 150, fields: () => 5 },
   compare: ({ scenarios }) => Math.min(20, lengthOf(scenarios)),
   rateCard: ({ issueAges, terms }) => lengthOf(issueAges) * lengthOf(terms),
   reserveCurve: ({ pointsPerYear }) => Math.min(366, numberOr(pointsPerYear, 1)) * 10,
 };
 
-/** The members of each list in the arguments, and the highest frequency among them. */
+/** The members of each list in the arguments, their text, and the highest frequency among them. */
 function weigh(value: unknown, found = { items: 0, frequency: 1 }) {
-  if (Array.isArray(value)) found.items += value.length * (typeof value[0] === 'object' ? 10 : 0.1);
-  else if (typeof value === 'string' && Object.hasOwn(FREQUENCY_COST, value))
-    found.frequency = Math.max(found.frequency, FREQUENCY_COST[value as Frequency]);
-  else if (typeof value === 'object' && value !== null) for (const each of Object.values(value)) weigh(each, found);
+  if (Array.isArray(value)) found.items += value.length * (typeof value[0] === 'object' ? 10 : 1);
+  else if (typeof value === 'string') {
+    found.items += Math.floor(value.length / CHARACTERS_PER_UNIT);
+    if (Object.hasOwn(FREQUENCY_COST, value))
+      found.frequency = Math.max(found.frequency, FREQUENCY_COST[value as Frequency]);
+  } else if (typeof value === 'object' && value !== null) for (const each of Object.values(value)) weigh(each, found);
   return found;
 }
 
-/** Rows hold figures under the names of fields that work them out. */
-const isRow = (type: string) => /^(ProjectionYear|ValuationGroup|GroupChange|Moments|Variation)$/.test(type);
-
-function estimate({ field, type, args, childComplexity }: ComplexityEstimatorArgs): number {
+function estimate({ field, type, node, args, childComplexity }: ComplexityEstimatorArgs): number {
   const given: Args = args;
   const { items, frequency } = weigh(given);
   const members = Math.min(10_000, numberOr(given.first, 1)) * (MEMBERS[field.name]?.(given) ?? 1);
-  const work = isRow(type.name) ? 1 : (WORK[field.name] ?? 1);
-  return items + frequency * (work + members * childComplexity);
+  const work = (isRow(type.name) ? undefined : WORK[field.name]) ?? 1;
+  const name = node.alias && type.name.startsWith('__') ? INTROSPECTION_ALIAS_COST : costOfName(node) - 1;
+  const cells = field.name === 'rateCard' ? RATE_CARD_CELL_COST * members : 0;
+  return items + name + cells + frequency * (work + members * childComplexity);
+}
+
+export interface Operation {
+  /** Equal for equal documents. */
+  readonly id: string;
+  readonly document: DocumentNode;
+  readonly operation: OperationDefinitionNode;
+  readonly variables: Args;
 }
 
 /** Reckons what an operation will cost before any of it runs. */
@@ -85,15 +74,23 @@ export class CostEstimator {
 
   constructor(private readonly schema: GraphQLSchema) {}
 
-  /** `id` is equal for equal documents. */
-  costOf(id: string, document: DocumentNode, operation: OperationDefinitionNode, variables: Args = {}): number {
-    // Only whole numbers bear on a cost, so a query that comes again with another rate needs no new estimate.
-    const shape = JSON.stringify(variables, (_, value: unknown) =>
-      typeof value === 'number' && !Number.isInteger(value) ? 0.5 : value,
-    );
-    const key = `${id} ${operation.name?.value ?? ''} ${shape}`;
-    const cost = this.known.get(key) ?? this.estimate(document, operation, variables);
-    if (key.length < 2000) this.known.set(key, cost);
+  async costOf({ id, document, operation, variables }: Operation): Promise<number> {
+    const isLarge = JSON.stringify(variables).length > SMALL_VARIABLES;
+    const key = isLarge ? undefined : `${id} ${operation.name?.value ?? ''} ${JSON.stringify(variables, wholeOnly)}`;
+    const known = key === undefined ? undefined : this.known.get(key);
+    if (known !== undefined) return known;
+
+    const fault = getVariableValues(this.schema, operation.variableDefinitions ?? [], variables, { maxErrors: 1 })
+      .errors?.[0];
+    // graphql-js reports each fault with a copy of the value around it, which only small variables can afford.
+    if (fault && isLarge) throw badInput(fault.message);
+    if (fault) return 0;
+
+    // Each pass over large variables is long, so others get a turn in between.
+    if (isLarge) await setImmediate();
+    const cost = this.estimate(document, operation, variables);
+    if (key === undefined) await setImmediate();
+    else this.known.set(key, cost);
     return cost;
   }
 
@@ -105,23 +102,13 @@ export class CostEstimator {
     try {
       return getComplexity({ schema: this.schema, query, variables, estimators: [estimate], maxQueryNodes: Infinity });
     } catch (error) {
-      // Variables that do not fit stop the operation from running at all, with a better message.
-      if (error instanceof GraphQLError) return 0;
-      throw error;
+      // A null for a required argument would fail only its own field, and leave the rest to run uncounted.
+      throw error instanceof GraphQLError ? badInput(error.message) : error;
     }
   }
 }
 
-/** Makes each field that computes, or that leads to many others, wait its turn once its request has had a slice of time. */
-export function paceResolvers(schema: GraphQLSchema): void {
-  const isPaced = (field: GraphQLField<unknown, Scope>) =>
-    field.name in WORK || (field.args.length > 0 && isObjectType(getNamedType(field.type)));
-  for (const type of Object.values(schema.getTypeMap())) {
-    if (!isObjectType(type) || type.name.startsWith('__') || isRow(type.name)) continue;
-    for (const field of Object.values<GraphQLField<unknown, Scope>>(type.getFields()).filter(isPaced)) {
-      const { resolve } = field;
-      field.resolve = (root, args: Args, scope, info) =>
-        scope.budget.paced(() => (resolve ? resolve(root, args, scope, info) : (root as Args)[field.name]));
-    }
-  }
+/** Only whole numbers bear on a cost, so a query that comes again with another rate needs no new estimate. */
+function wholeOnly(_key: string, value: unknown): unknown {
+  return typeof value === 'number' && !Number.isInteger(value) ? 0.5 : value;
 }

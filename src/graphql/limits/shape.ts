@@ -12,41 +12,74 @@ import {
   TokenKind,
   visit,
 } from 'graphql';
+import { badInput } from '../../actuarial/errors';
 import { limitExceeded, type Limits } from '../../services/limits';
+import { TOKENS_PER_ITEM, tooManyItems } from './variables';
 
-/** Room for an object's names and values, and for its punctuation. */
-const TOKENS_PER_ITEM = 8;
+/** A query's text is lexed, and its faults placed in it, so it has only this share of the body. */
+const TEXT_SHARE = 1 / 8;
+const MAX_NAME = 1000;
+/** Far more than any field or input type has. */
+const MAX_ARGUMENTS = 100;
+
+/** What the check of a query's variables needs to know of it. */
+export interface Shape {
+  /** In its arguments and its defaults. */
+  readonly listItems: number;
+  /** The variables of type String, which alone may hold a file. */
+  readonly texts: readonly string[];
+}
 
 /**
  * Refuses a query whose very shape is too large, before graphql-js validates it: its parser recurses, and some of its
- * rules are quadratic. Returns the list items in its arguments. What is not valid GraphQL is left for it to report.
+ * rules are quadratic. What is not valid GraphQL is left for it to report.
  */
-export function checkShape(query: string, limits: Limits): number {
+export function checkShape(query: string, limits: Limits): Shape {
   try {
+    checkText(query, limits);
     checkTokens(query, limits);
-    return new Survey(parse(query, { noLocation: true }), limits).listItems;
+    const document = parse(query, { noLocation: true });
+    const { listItems, texts } = checkDeclarations(document, limits);
+    return { texts, listItems: listItems + new Survey(document, limits).listItems };
   } catch (error) {
-    if (error instanceof GraphQLError) return 0;
+    if (error instanceof GraphQLError) return { listItems: 0, texts: [] };
     throw error;
   }
 }
 
-export function checkVariables(variables: unknown, itemsInQuery: number, limits: Limits): void {
-  let [items, values] = [itemsInQuery, 0];
-  const count = (value: unknown, depth: number) => {
-    if (typeof value !== 'object' || value === null) return;
-    if (depth > limits.maxDepth) throw limitExceeded(limits, 'maxDepth');
-    const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
-    if (Array.isArray(value)) items += members.length;
-    values += members.length;
-    if (items > limits.maxListItems || values > TOKENS_PER_ITEM * limits.maxListItems) throw tooManyItems(limits);
-    for (const member of members) count(member, depth + 1);
-  };
-  count(variables, 0);
+function checkText(query: string, limits: Limits): void {
+  if (query.length > TEXT_SHARE * limits.maxBodyMb * 2 ** 20)
+    throw limitExceeded(limits, 'maxBodyMb', "The query's own text may take an eighth of it: send data as variables.");
+  const [lineEnd, most] = [/\r\n?|\n/g, limits.maxListItems + limits.maxFields];
+  for (let lines = 0; lineEnd.test(query); lines++)
+    if (lines > most) throw limitExceeded(limits, 'maxFields', `A query may have ${most} lines.`);
 }
 
-function tooManyItems(limits: Limits) {
-  return limitExceeded(limits, 'maxListItems', 'Send large data as a file, to /imports.');
+/** All that a document can hold many of, other than selections. */
+function checkDeclarations(document: DocumentNode, limits: Limits): Shape {
+  const [texts, others] = [new Set<string>(), new Set<string>()];
+  let [declarations, listItems] = [document.definitions.length, 0];
+  const checkCount = ({ length }: readonly unknown[] = []) => {
+    if (length > MAX_ARGUMENTS) throw badInput(`No field or input takes as many as ${length} arguments.`);
+  };
+  visit(document, {
+    Field: (node) => checkCount(node.arguments),
+    ObjectValue: (node) => checkCount(node.fields),
+    Directive(node) {
+      declarations++;
+      checkCount(node.arguments);
+    },
+    VariableDefinition({ variable, type, defaultValue }) {
+      declarations++;
+      const named = type.kind === Kind.NON_NULL_TYPE ? type.type : type;
+      (named.kind === Kind.NAMED_TYPE && named.name.value === 'String' ? texts : others).add(variable.name.value);
+      if (defaultValue) visit(defaultValue, { ListValue: ({ values }) => void (listItems += values.length) });
+    },
+  });
+  if (declarations > limits.maxFields / 2)
+    throw limitExceeded(limits, 'maxFields', 'A definition, a variable or a directive counts as two.');
+  if (listItems > limits.maxListItems) throw tooManyItems(limits);
+  return { listItems, texts: [...texts].filter((name) => !others.has(name)) };
 }
 
 function checkTokens(query: string, limits: Limits): void {
@@ -57,6 +90,8 @@ function checkTokens(query: string, limits: Limits): void {
     else if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) depth--;
     else if (kind === TokenKind.PAREN_L || kind === TokenKind.PAREN_R)
       openValues += kind === TokenKind.PAREN_L ? 1 : -1;
+    else if (kind === TokenKind.NAME && lexer.token.value.length > MAX_NAME)
+      throw badInput(`A name may have at most ${MAX_NAME} characters.`);
     if (depth > limits.maxDepth) throw limitExceeded(limits, 'maxDepth');
     if (++tokens <= (TOKENS_PER_ITEM * (limits.maxListItems + limits.maxFields)) / 2) continue;
     throw openValues > 0 ? tooManyItems(limits) : limitExceeded(limits, 'maxFields');
