@@ -104,7 +104,10 @@ export class Estimates {
 
   private run<Name extends StudyTask>(name: Name, ...rest: AfterSample<Name>) {
     const { filters, body } = this;
-    const args = async () => [{ study: await this.load(), filters }, ...rest] as unknown[] as TaskArguments<Name>;
+    const args = async () => {
+      this.scope.budget.charge((name === 'fit' ? 20 : 1) * (50 + body.rowCount / 1000));
+      return [{ study: await this.load(), filters }, ...rest] as unknown[] as TaskArguments<Name>;
+    };
     return this.scope.runOnce(name, [body.digest, filters, rest], args);
   }
 }

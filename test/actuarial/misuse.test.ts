@@ -140,6 +140,7 @@ describe('a value that would take too long', () =>
   refuses(
     [
       [/give a term/, () => light(1e-9, 0).annuity().apv],
+      [/give a term/, () => light(0.002, 0.01).annuity({ frequency: 'CONTINUOUS' }).distribution(10_000)],
       [/give a term/, () => light(0.001, 0).annuity({ frequency: 'WEEKLY' }).apv],
     ],
     'LIMIT_EXCEEDED',

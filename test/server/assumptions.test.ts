@@ -70,3 +70,13 @@ test('a rate card has a row for each age and term, with terms varying fastest', 
     netPremiums: near([900, 720 / 1.9, 800, 400 / 1.8]),
   });
 });
+
+test("a scenario's improvement takes its year from the valuation date, and reads back without one", async () => {
+  const basis = { rates: { qx: [0.5, 0.5, 0.5] }, interestRate: 0, improvement: { rate: 0.1, baseYear: 2024 } };
+  const policies = [{ product: { kind: 'TERM', term: 1 }, issueAge: 0, sumAssured: 1, duration: 0 }];
+  const id = await save('scenario', { scenario: { policies, basis, method: 'GROSS', valuationDate: '2026-06-30' } });
+  expect((await read('scenario', id, 'basis { improvement { year } life(age: 0) { mortality } }')).basis).toEqual({
+    improvement: { year: null },
+    life: { mortality: expect.closeTo(0.5 * 0.9 ** 2, 14) },
+  });
+});

@@ -72,7 +72,8 @@ export class Contract {
     return [{ entries: [...gross.entries, ...lessNet], lapseRates: [] }];
   }
 
-  grossLedger({ expenses, lapseRates }: Basis): Ledger {
+  grossLedger(basis: Basis): Ledger {
+    const { expenses, lapseRates } = basis;
     const { product } = this.insured;
     return {
       entries: [

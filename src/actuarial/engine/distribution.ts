@@ -1,5 +1,5 @@
 import { check, finite, SHARE } from '../checks';
-import { badInput } from '../errors';
+import { badInput, GrauntError } from '../errors';
 import { countAtMost, firstIndex } from '../numerics/arrays';
 import { findRoot } from '../numerics/roots';
 import { Sum } from '../numerics/sum';
@@ -33,6 +33,8 @@ interface Slope {
 }
 
 const ROUNDING = 1e-13;
+/** Each point of a continuous distribution takes a pass over its years. */
+const MAX_POINT_YEARS = 20_000_000;
 
 /** The exact distribution of a present value, which is a function of the time of death or lapse. */
 export class Distribution {
@@ -104,6 +106,13 @@ export class Distribution {
 
   columns(points: number): DistributionColumns {
     const { corners } = this;
+    const affordable = Math.floor(MAX_POINT_YEARS / this.slopes.length);
+    if (points > affordable) {
+      throw new GrauntError(
+        'LIMIT_EXCEEDED',
+        `This life is followed so far that points is limited to ${affordable}: ask for fewer, or give a term.`,
+      );
+    }
     const possible = this.slopes.length ? [] : [...corners].filter((value, k) => this.isDistinct(value, k));
     const discrete = possible.length > 0 && possible.length <= points;
     const [least, most] = [this.extreme(1e-9), this.extreme(1 - 1e-9)];

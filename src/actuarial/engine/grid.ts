@@ -3,7 +3,8 @@ import { countAtMost } from '../numerics/arrays';
 import { INSTANT, isWhole } from '../time';
 import type { CashFlow } from './cash-flows';
 
-const MAX_STEPS = 2_000_000;
+/** One value cannot be interrupted. This is enough for monthly payments on a force of 0.001 at no interest. */
+const MAX_STEPS = 600_000;
 
 /** Ascending times t₀ < … < tₙ. Step k runs from tₖ to tₖ₊₁, and no payment date falls inside a step. */
 export type Grid = readonly number[];

@@ -54,8 +54,9 @@ export class ScenarioType {
   @Nullable(String, 'The name of the token that saved it; null where the server had none.') author?: string;
 
   @Computed(BasisType, 'Its own copy of the valuation basis.')
-  basis(@Root() { definition }: ScenarioVersion, @Ctx() scope: Scope) {
-    return defineBasis(scope, dated(definition.basis, definition.valuationDate));
+  async basis(@Root() { definition }: ScenarioVersion, @Ctx() scope: Scope) {
+    // It computes with the valuation date's year, but reads back as it was given.
+    return { ...(await defineBasis(scope, dated(definition.basis, definition.valuationDate))), ...definition.basis };
   }
 
   @Computed(BasisType, 'Its own copy of the basis on which policies without a premium are priced.')

@@ -49,10 +49,7 @@ function defaultsOf(catalog: Catalog, start: Start | undefined, isEdit: boolean)
     const yearEnd = `${new Date().getFullYear()}-12-31`;
     return { portfolio: catalog.portfolios.nodes.at(-1)?.id, valuationDate: yearEnd, table: 'sult', interestRate: '5' };
   }
-  // The API reports the year that the valuation date gave. It must go on following that date, so it is shown as blank.
-  const followsDate = start.valuationDate?.startsWith(`${start.basis.improvement?.year ?? 'none'}-`);
   return {
-    ...(followsDate && { 'improvement.year': '' }),
     name: isEdit ? start.name : `${start.name}, stressed`.slice(0, 200),
     notes: isEdit ? (start.notes ?? '') : '',
     ...{ portfolio: start.portfolio.id, valuationDate: start.valuationDate ?? '', method: start.method },
