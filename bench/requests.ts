@@ -28,18 +28,18 @@ export function after(seconds: number): () => boolean {
   return () => performance.now() > end;
 }
 
-/** The two queries take turns, so that a change in the machine's speed touches both. The first round warms up. */
+/** The two queries take turns, so that a change in the machine's speed touches both. The first five rounds warm up. */
 export async function throughput(server: BenchServer): Promise<void> {
   const perSecond = async (send: () => Promise<unknown>) => {
     const isOver = after(1);
     return (await Promise.all(Array.from({ length: CLIENTS }, () => latencies(send, isOver)))).flat().length;
   };
   const [ours, trivial]: number[][] = [[], []];
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < 12; round++) {
     ours.push(await perSecond(() => valuePolicy(server)));
     trivial.push(await perSecond(() => server.query('{ __typename }')));
   }
-  const typical = (counts: number[]) => percentile(counts.slice(1), 0.5);
+  const typical = (counts: number[]) => percentile(counts.slice(5), 0.5);
   printRow('one premium and reserve ({ __typename })', typical(ours), '/s', typical(trivial), { atLeast: 0.6 });
 }
 

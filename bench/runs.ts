@@ -25,7 +25,7 @@ function timeRun(folder: string, path: string, threads: number) {
         draws: { count: ${COUNT}, seed: ${seed}, interestShiftDeviation: 0.005, mortalityLevelDeviation: 0.1 } }) { id } }`);
       const query = `{ run(id: "${startRun.id}") { error result { variations(first: ${CHECKED}) { nodes { interestShift mortalityLevel reserve } } } } }`;
       for (;;) {
-        await setTimeout(40);
+        await setTimeout(50);
         const { error, result } = (
           await server.query<{ run: { error: string | null; result: { variations: { nodes: Variation[] } } | null } }>(
             query,

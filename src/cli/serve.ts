@@ -47,6 +47,8 @@ function parseOrigins(text: string): string[] {
 }
 
 async function serve({ logLevel, ...settings }: ServerSettings & { logLevel: string }): Promise<void> {
+  // In any other mode, graphql-js checks each value's class for a second copy of itself.
+  process.env.NODE_ENV ??= 'production';
   // Loaded here, since building the schema would slow every other command.
   const { startServer } = await import('../server/server.js');
   const server = await startServer(settings, pino({ level: logLevel }));

@@ -1,5 +1,5 @@
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
-import { resolverClasses } from './common/decorators';
+import { forgetArgumentDeclarations, resolverClasses } from './common/decorators';
 import { buildSchemaSync } from 'type-graphql';
 import { CurveSetOperations } from './bases/curve-set';
 import { BasisOperations } from './bases/operations';
@@ -32,6 +32,7 @@ export const schema: GraphQLSchema = buildSchemaSync({
   validate: false,
 });
 
+forgetArgumentDeclarations();
 paceResolvers(schema);
 Object.assign(schema.getQueryType() ?? {}, { description: 'What can be read or computed. A query stores nothing.' });
 Object.assign(schema.getMutationType() ?? {}, { description: 'What can be stored or deleted, all or nothing.' });

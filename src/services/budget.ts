@@ -5,7 +5,7 @@ import { limitExceeded, type Limits } from './limits';
 
 /** How long a request may keep the main thread before the others get a turn. */
 const SLICE_MS = 10;
-/** The microtasks that type-graphql takes to get from a field's arguments to its work. */
+/** The microtasks that a field may take to get to its work. */
 const TICKS = 8;
 /** An error takes far longer to make than a value. */
 const MAX_FAILURES = 1000;

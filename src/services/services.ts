@@ -63,7 +63,8 @@ export class Services {
       logger.error({ stack: error instanceof Error ? error.stack : typeof error }, 'A worker thread failed');
     this.workers = new WorkerPool(threads, true, onError);
     this.readers = new WorkerPool(Math.min(2, threads), false, onError);
-    this.runners = new WorkerPool(threads, false, onError);
+    // Room for a whole valuation's short-lived objects spares the collector from copying them.
+    this.runners = new WorkerPool(threads, false, onError, 192);
     this.tokens = new Tokens(store);
   }
 

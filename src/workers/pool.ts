@@ -16,6 +16,7 @@ export class WorkerPool {
     readonly threads: number,
     warm: boolean,
     onError: (error: unknown) => void,
+    youngHeapMb = 48,
   ) {
     this.piscina = new Piscina({
       // Threads cannot load TypeScript, so even tests run the compiled worker.
@@ -27,7 +28,7 @@ export class WorkerPool {
       // On a busy machine, the thread that answers requests goes first.
       niceIncrement: 10,
       recordTiming: false,
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: youngHeapMb },
     });
     this.piscina.on('error', onError);
   }

@@ -65,15 +65,18 @@ export class Engine<Life extends SurvivalModel = SurvivalModel> {
     const { life, lapseRate } = setting;
     const { times, steps } = timeline;
     this.steps = steps;
-    this.p = zeros(steps);
-    this.q = zeros(steps);
-    this.lapses = lapseRate ? zeros(steps) : timeline.noLapses;
-    for (let k = first; k < steps; k++) {
-      const q = life.mortality(times[k], times[k + 1]);
-      this.q[k] = q;
-      this.p[k] = q < 0.5 ? 1 - q : life.survival(times[k], times[k + 1]);
-      if (lapseRate && isWhole(times[k + 1])) this.lapses[k] = lapseRate(wholePart(times[k + 1]));
+    // A table's own rates serve for whole years of age.
+    const years = timeline.m === 1 ? life.wholeYears?.(times[0], steps) : undefined;
+    const { p, q } = years ?? { p: zeros(steps), q: zeros(steps) };
+    for (let k = years ? steps : first; k < steps; k++) {
+      q[k] = life.mortality(times[k], times[k + 1]);
+      p[k] = q[k] < 0.5 ? 1 - q[k] : life.survival(times[k], times[k + 1]);
     }
+    this.p = p;
+    this.q = q;
+    this.lapses = lapseRate ? zeros(steps) : timeline.noLapses;
+    for (let k = first; lapseRate && k < steps; k++)
+      if (isWhole(times[k + 1])) this.lapses[k] = lapseRate(wholePart(times[k + 1]));
   }
 
   outcomes(flows: readonly WeightedFlow[]): Outcomes {
@@ -129,11 +132,12 @@ export class Engine<Life extends SurvivalModel = SurvivalModel> {
   /** Thiele's recursion, solved exactly over each step: the APV at every time of the grid. */
   values(outcomes: Outcomes): number[] {
     const { v } = outcomes.timeline;
-    const values = zeros(this.steps + 1);
-    values[this.steps] = outcomes.due[this.steps];
-    for (let k = this.steps - 1; k >= 0; k--) {
-      const stays = this.stays(k);
-      values[k] = this.stepMean(outcomes, k) + (stays > 0 ? v[k] * stays * values[k + 1] : 0);
+    const { steps, p, lapses } = this;
+    const values = zeros(steps + 1);
+    let next = (values[steps] = outcomes.due[steps]);
+    for (let k = steps - 1; k >= 0; k--) {
+      const stays = p[k] * (1 - lapses[k]);
+      values[k] = next = this.stepMean(outcomes, k) + (stays > 0 ? v[k] * stays * next : 0);
     }
     return values;
   }

@@ -9,6 +9,8 @@ export interface SurvivalModel {
   survival(from: number, to: number): number;
   mortality(from: number, to: number): number;
   hazard(from: number, to: number): number;
+  /** q and p for each of some years from a whole time, where they are ready to hand. */
+  wholeYears?(from: number, count: number): YearColumns | undefined;
   /** μ just after `time`. */
   force(time: number): number;
   /** μ as textbook approximations take it. */
@@ -17,9 +19,16 @@ export interface SurvivalModel {
   readonly birthdays: readonly number[];
 }
 
+export interface YearColumns {
+  readonly q: number[];
+  readonly p: number[];
+}
+
 /** The years of age that one group of lives passes through. */
 export interface Cohort {
   year(age: number): YearOfAge;
+  /** A copy of the rates of the ages from `first` to before `end`. */
+  rates(first: number, end: number): YearColumns | undefined;
   readonly firstAge: number;
   readonly limitingAge: number;
   readonly followsLaw: boolean;
@@ -73,6 +82,10 @@ export class SingleLife implements SurvivalModel {
       if (a < b) hazard += this.cohort.year(this.wholeAge + k).hazard(a, b);
     }
     return hazard;
+  }
+
+  wholeYears(from: number, count: number): YearColumns | undefined {
+    return this.fraction === 0 ? this.cohort.rates(this.wholeAge + from, this.wholeAge + from + count) : undefined;
   }
 
   force(time: number): number {

@@ -2,7 +2,7 @@ import { AGE, check, checkOneOf, MAX_AGE, NOT_NEGATIVE, POSITIVE } from '../chec
 import { badInput } from '../errors';
 import { INSTANT, wholePart } from '../time';
 import type { Improvement } from './improvement';
-import { type Cohort, SingleLife } from './life';
+import { type Cohort, SingleLife, type YearColumns } from './life';
 import type { AgeRange, Table } from './table';
 import { FRACTIONAL_AGES, type FractionalAges, hazardOf, LawYear, tabulatedYear, type YearOfAge } from './year-of-age';
 
@@ -109,11 +109,27 @@ export class Mortality {
         ? this.cohort(undefined, birthYear).year(age)
         : this.buildYear(age + ageShift, row, this.improvement?.factor(age + ageShift, birthYear + age) ?? 1);
     const years = new Array<YearOfAge | undefined>(Math.max(0, Math.min(ages.last + 1, KEPT_AGES)));
+    const year = (age: number) => (age < years.length ? (years[age] ??= build(age)) : build(age));
+    const known: YearColumns = { q: [], p: [] };
+    const rates = (first: number, end: number) => {
+      // A generation serves too few lives to be worth listing.
+      if (end > KEPT_AGES || this.improvement) return undefined;
+      while (known.q.length < end - ages.first) {
+        const { q, p } = year(ages.first + known.q.length);
+        known.q.push(q);
+        known.p.push(p);
+      }
+      return {
+        q: known.q.slice(first - ages.first, end - ages.first),
+        p: known.p.slice(first - ages.first, end - ages.first),
+      };
+    };
     return {
       firstAge: ages.first,
       limitingAge: followsLaw ? table.limitingAge - ageShift : ages.last + 1,
       followsLaw,
-      year: (age) => (age < years.length ? (years[age] ??= build(age)) : build(age)),
+      year,
+      rates,
     };
   }
 

@@ -54,7 +54,7 @@ export class SolvedUnits {
     const { units, parts } = this;
     for (let u = 0; u < units.length; u++) {
       let value = 0;
-      for (const { weight, values } of parts[u]) value += weight * values[k];
+      for (let j = 0; j < parts[u].length; j++) value += parts[u][j].weight * parts[u][j].values[k];
       units[u].values[group - this.cell.first] = value;
     }
   }

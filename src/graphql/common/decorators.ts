@@ -65,6 +65,14 @@ function argument(name: string, type: TypeRef, options: graphql.ArgOptions, conv
   });
 }
 
+/**
+ * Once the schema is built, an argument's declaration has done its work. Left in place, it would make type-graphql copy
+ * each value into class instances behind a promise, and then throw the copy away.
+ */
+export function forgetArgumentDeclarations(): void {
+  for (const param of graphql.getMetadataStorage().params) if (param.kind === 'custom') param.options.arg = undefined;
+}
+
 /** Nulls inside the value arrive as absent fields. */
 export const Param = (name: string, type: TypeRef, description: string, defaultValue?: unknown) =>
   argument(name, type, { description, defaultValue }, withoutNulls);

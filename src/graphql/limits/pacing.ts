@@ -42,7 +42,7 @@ export function paceResolvers(schema: GraphQLSchema): void {
 
 function pace(field: Field): void {
   const { resolve = defaultFieldResolver } = field;
-  // type-graphql awaits a field's arguments before it calls its resolver.
+  // Such a field may load a basis, and only then begin its work.
   const how = field.args.length > 0 && field.name in WORK ? 'queued' : 'paced';
   field.resolve = (root, args, scope, info) => scope.budget[how](() => resolve(root, args, scope, info));
 }
