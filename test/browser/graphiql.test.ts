@@ -6,7 +6,7 @@ import { expectText, useVisitor } from './browser';
 const server = useServer();
 const visitor = useVisitor(server);
 
-const EXAMPLES = ['Tables', 'Commutation', 'Price', 'ImportTable', 'SaveScenarios', 'Compare'];
+const EXAMPLES = ['Tables', 'Columns', 'Price', 'Import', 'Save', 'Compare'];
 
 const tabs = (page: Page) => page.getByRole('list', { name: 'Select active operation' }).locator('[aria-pressed]');
 
