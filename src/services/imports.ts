@@ -3,6 +3,8 @@ import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
 import type { FileRef } from '../files/source';
 import type { StudyFileOptions } from '../files/studies/read-study';
 import type { TableFileOptions } from '../files/tables/table-file';
+import type { ChunkedDraft } from '../store/chunked-draft';
+import type { ChunkedRepository } from '../store/chunked-repository';
 import { checkName } from '../store/repository';
 import { storeChunked } from './chunked';
 import { nameFor, type Naming } from './naming';
@@ -31,6 +33,16 @@ interface Importer {
 
 const COMMON = ['name', 'sheet', 'decimal'] as const;
 
+async function storeRows<Legend extends { rowCount: number }>(
+  scope: Scope,
+  repository: ChunkedRepository<Legend>,
+  naming: Naming,
+  draft: ChunkedDraft<Legend>,
+): Promise<Imported> {
+  const { id, name, body } = await storeChunked(scope, repository, nameFor(naming), draft);
+  return { id, name, rowCount: body.rowCount, warnings: body.warnings };
+}
+
 /** Each kind of file, by the name that its route and its command share. */
 export const IMPORTERS = {
   tables: {
@@ -44,27 +56,13 @@ export const IMPORTERS = {
   },
   portfolios: {
     parameters: [...COMMON, 'dateOrder', 'ageBasis'],
-    async store(scope, file, options) {
-      const stored = await storeChunked(
-        scope,
-        scope.store.portfolios,
-        nameFor(options),
-        await readPortfolio(scope, file, options),
-      );
-      return { ...stored, ...stored.body };
-    },
+    store: async (scope, file, options) =>
+      storeRows(scope, scope.store.portfolios, options, await readPortfolio(scope, file, options)),
   },
   studies: {
     parameters: [...COMMON, 'dateOrder', 'diedValue', 'windowStart', 'windowEnd'],
-    async store(scope, file, options) {
-      const stored = await storeChunked(
-        scope,
-        scope.store.studies,
-        nameFor(options),
-        await scope.read('readStudy', [file, options]),
-      );
-      return { ...stored, ...stored.body };
-    },
+    store: async (scope, file, options) =>
+      storeRows(scope, scope.store.studies, options, await scope.read('readStudy', [file, options])),
   },
   scales: {
     parameters: ['name', 'part'],
@@ -78,15 +76,8 @@ export const IMPORTERS = {
   },
   curves: {
     parameters: [...COMMON, 'column', 'scale'],
-    async store(scope, file, options) {
-      const stored = await storeChunked(
-        scope,
-        scope.store.curveSets,
-        nameFor(options),
-        await scope.read('readCurves', [file, options]),
-      );
-      return { ...stored, ...stored.body };
-    },
+    store: async (scope, file, options) =>
+      storeRows(scope, scope.store.curveSets, options, await scope.read('readCurves', [file, options])),
   },
 } satisfies Record<string, Importer>;
 

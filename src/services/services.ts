@@ -17,7 +17,7 @@ import { Tokens } from './tokens';
 export class Services {
   readonly cache: Cache;
   readonly tables: TableLibrary;
-  /** By the id of a portfolio or a study. */
+  /** By the id of a portfolio, a study or a set of curves. */
   readonly chunks: CacheSection<readonly Uint8Array[]>;
   readonly portfolios: CacheSection<Stored<PortfolioBody>>;
   readonly books: CacheSection<Book>;
