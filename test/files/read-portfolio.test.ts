@@ -81,3 +81,15 @@ test.each([
 ])('%j is refused', async (content, message) => {
   expect((await refusal(readPolicies(content))).message).toContain(message);
 });
+
+test.each(['premium years', 'Premium_Years', 'Premium (years)'])(
+  '"%s" is the premium term, and not the premium',
+  async (heading) => {
+    const { rows } = await readPolicies(withColumns(heading, '10'));
+    expect(rows).toMatchObject([{ premium: undefined, product: { spec: { premiumTerm: 10 } } }]);
+  },
+);
+
+test.each(['Premium (yrs)', 'Prima en años'])('"%s" is refused as a premium', async (heading) => {
+  await expect(readPolicies(withColumns(heading, '10'))).rejects.toThrow(/in years.*premium_term/);
+});

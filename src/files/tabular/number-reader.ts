@@ -51,6 +51,11 @@ export class NumberReader implements CellReader<number | undefined> {
         `The column "${heading.text}" is in other units. Give whole currency units, yearly amounts and years.`,
       );
     }
+    if (format.kind === 'amount' && /^(in |en )?(years|yrs|anos)$/.test(heading.remark)) {
+      throw badInput(
+        `The column "${heading.text}" is in years, but is named as an amount. A period of premiums is premium_term.`,
+      );
+    }
     this.decimal = styles.givenDecimal;
     this.shift = format.shift ?? 0;
     const largestRate = (format.range.max ?? 1) * 10 ** this.shift;

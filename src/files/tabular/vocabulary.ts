@@ -29,19 +29,19 @@ export class Vocabulary<Field extends string> implements Layout {
 
   /** The number of fields, where that is at least two. */
   score(headings: readonly Heading[]): number {
-    const { size } = new Set(headings.flatMap(({ key }) => this.meanings.get(key)?.field ?? []));
+    const { size } = new Set(headings.flatMap((heading) => this.means(heading) ?? []));
     return size > 1 ? size : 0;
   }
 
   means(heading: Heading): Field | undefined {
-    return this.meanings.get(heading.key)?.field;
+    return this.meaningOf(heading)?.field;
   }
 
   /** The heading that names the field best. */
   find(headings: readonly Heading[], field: Field): (Heading & { readonly doubt?: string }) | undefined {
     const matches = headings
       .flatMap((heading) => {
-        const meaning = this.meanings.get(heading.key);
+        const meaning = this.meaningOf(heading);
         return meaning?.field === field ? { heading, ...meaning } : [];
       })
       .sort((a, b) => a.rank - b.rank);
@@ -57,5 +57,10 @@ export class Vocabulary<Field extends string> implements Layout {
       ...heading,
       doubt: isLoose || isQualified ? `The column "${heading.text}" was read as ${field}.` : undefined,
     };
+  }
+
+  /** What looks like a unit may be part of the name: "premium years" is no premium. */
+  private meaningOf({ text, key }: Heading) {
+    return this.meanings.get(nameKey(text)) ?? this.meanings.get(key);
   }
 }
