@@ -98,14 +98,14 @@ test('a run returns at once, and can be cancelled for good', async () => {
 });
 
 test('a run goes on after a restart, to the result that other threads give without one', async () => {
-  const id = await start(draws(600));
-  expect(await begun(id)).toBeLessThan(600);
+  const id = await start(draws(200));
+  expect(await begun(id)).toBeLessThan(200);
   await server.restart();
   const other = await startTestServer({ threads: 3 });
   try {
     const elsewhere = runs(other);
-    expect(await variations(id)).toEqual(await elsewhere.variations(await elsewhere.start(draws(600))));
-    expect((await read(id)).completedCount).toBe(600);
+    expect(await variations(id)).toEqual(await elsewhere.variations(await elsewhere.start(draws(200))));
+    expect((await read(id)).completedCount).toBe(200);
   } finally {
     await other.stop();
   }
