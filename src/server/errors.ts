@@ -2,6 +2,7 @@ import { unwrapResolverError } from '@apollo/server/errors';
 import type { ErrorRequestHandler } from 'express';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { badInput, type ErrorCode, GrauntError } from '../actuarial/errors';
+import { stackOf } from '../thrown';
 import { factsOf } from './request-log';
 
 const STATUS: Record<ErrorCode, number> = {
@@ -34,10 +35,8 @@ function coded({ message, code, details }: GrauntError): GraphQLFormattedError {
   return { message: shortened(message), extensions: { ...details, code } };
 }
 
-/** An error's other fields may hold users' data, and go nowhere. */
-export function stackOf(error: unknown): string {
-  const cause = rootCause(error);
-  return (cause instanceof Error && cause.stack) || typeof cause;
+export function rootStack(error: unknown): string {
+  return stackOf(rootCause(error));
 }
 
 /** For a fault that stops a whole operation, so that it has the status that it would have on any other route. */
@@ -69,7 +68,7 @@ function rootCause(error: unknown): unknown {
 /** Every route fails in the shape that GraphQL does. */
 export const errorHandler: ErrorRequestHandler = (error: unknown, _request, response, next) => {
   const fault = error instanceof GrauntError ? error : clientFault(error);
-  Object.assign(factsOf(response), fault ? { code: fault.code } : { code: INTERNAL, stack: stackOf(error) });
+  Object.assign(factsOf(response), fault ? { code: fault.code } : { code: INTERNAL, stack: rootStack(error) });
   // Once a download has begun, only breaking the connection shows that it is incomplete.
   if (response.headersSent) next(error);
   else response.status(fault ? STATUS[fault.code] : 500).json({ errors: [fault ? coded(fault) : INTERNAL_ERROR] });

@@ -19,6 +19,7 @@ import {
 import { getScenario, type ScenarioRef } from '../services/scenarios';
 import type { Scope } from '../services/scope';
 import type { Services } from '../services/services';
+import { codeOf } from '../thrown';
 import { Parameters } from './parameters';
 import { requestScope } from './request-scope';
 
@@ -32,7 +33,7 @@ export function exportRoutes(services: Services): Router {
       // The path holds only an id that was found, so the file's name needs nothing that a user wrote.
       response.attachment(request.path.split('/').slice(-2).filter(Boolean).join('-'));
       await pipeline(takingTurns(writeCsv(header, rows)), response).catch((error: unknown) => {
-        const clientLeft = error instanceof Object && 'code' in error && error.code === 'ERR_STREAM_PREMATURE_CLOSE';
+        const clientLeft = codeOf(error) === 'ERR_STREAM_PREMATURE_CLOSE';
         if (!clientLeft) throw error;
       });
     };

@@ -14,7 +14,7 @@ import { schema } from '../graphql/schema';
 import { Cache } from '../services/cache';
 import type { Scope } from '../services/scope';
 import type { Services } from '../services/services';
-import { asRequestError, formatGraphQLError, INTERNAL, stackOf } from './errors';
+import { asRequestError, formatGraphQLError, INTERNAL, rootStack } from './errors';
 import { inputHandlers } from './graphql-input';
 import { factsOf, type RequestFacts } from './request-log';
 import { requestScope } from './request-scope';
@@ -93,7 +93,7 @@ function admission(): ApolloServerPlugin<Context> {
         const { errors } = body.singleResult;
         const internal = errors.findIndex(({ extensions }) => extensions?.code === INTERNAL);
         facts.code = String(errors[Math.max(0, internal)].extensions?.code);
-        if (internal >= 0) facts.stack = stackOf(causes?.[internal]);
+        if (internal >= 0) facts.stack = rootStack(causes?.[internal]);
         // The last says why a query stopped, if it did.
         if (errors.length > MAX_ERRORS)
           body.singleResult.errors = errors.toSpliced(MAX_ERRORS - 1, errors.length - MAX_ERRORS);

@@ -5,6 +5,7 @@ import type { Logger } from 'pino';
 import { badInput, GrauntError } from '../actuarial/errors';
 import { Services } from '../services/services';
 import type { ServiceSettings } from '../services/settings';
+import { codeOf } from '../thrown';
 import { type AccessSettings, isLoopback } from './access';
 import { createApp } from './app';
 import { IMPORT_SECONDS } from './request-scope';
@@ -54,7 +55,7 @@ async function listen(http: Server, { host, port }: ServerSettings): Promise<voi
   try {
     await once(http.listen(port, host), 'listening');
   } catch (error) {
-    const code = error instanceof Object && 'code' in error ? error.code : undefined;
+    const code = codeOf(error);
     if (code === 'EADDRINUSE')
       throw new GrauntError('CONFLICT', `Port ${port} is in use. Choose another with --port or PORT.`);
     if (code === 'EACCES')

@@ -1,7 +1,7 @@
 import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from '../store/connection';
+import { codeOf } from '../thrown';
 import { IMPORT_SECONDS } from './request-scope';
 
 const HOST = hostname().replace(/\W/g, '_');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Request } from 'express';
 import { badInput, GrauntError } from '../actuarial/errors';
 import { checkFileSize } from '../files/source';
-import { codeOf } from '../store/connection';
+import { codeOf } from '../thrown';
 import { makeUploadFolder } from './upload-folders';
 
 /** Streams the body to a temporary file, which a worker can read more than once, and removes the file afterwards. */

@@ -1,5 +1,6 @@
 import { badInput, placed } from '../actuarial/errors';
-import { compareKeys, type Grouping } from '../actuarial/portfolio/reserves';
+import { compareKeys } from '../actuarial/numerics/order';
+import type { Grouping } from '../actuarial/portfolio/reserves';
 import {
   type Attribution,
   type InputChange,
@@ -68,6 +69,7 @@ export class Difference {
 
   async attribution(): Promise<Attribution[]> {
     const shapley = new ShapleyAttribution(this.from, this.to);
+    // A fault of either scenario's own must not be blamed on a mixture.
     await this.reserves([this.from, this.to]);
     try {
       return shapley.amounts(await this.reserves(shapley.mixtures));

@@ -1,3 +1,5 @@
+import { MAX_NAME } from '../store/repository';
+
 export interface Naming {
   readonly name?: string;
   /** For a file that does not name its contents. */
@@ -10,7 +12,7 @@ export function nameFor({ name, fallbackName = 'Untitled' }: Naming, inFile = fa
     name ??
     inFile
       .replace(/[\s\p{Cc}]+/gu, ' ')
-      .slice(0, 200)
+      .slice(0, MAX_NAME)
       .replace(/\p{Cs}/gu, '')
   );
 }

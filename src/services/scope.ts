@@ -48,7 +48,7 @@ export class Scope {
     return result;
   }
 
-  /** A request queues no more tasks than there are threads, so another's never wait behind thousands of them. */
+  /** A request queues at most one more task than there are threads, so another's never wait behind thousands. */
   run<Name extends TaskName>(name: Name, args: TaskArguments<Name>): Promise<TaskResult<Name>> {
     const { workers } = this.services;
     return (this.state.turns ??= new Semaphore(workers.threads + 1)).runExclusive(() =>

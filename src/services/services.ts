@@ -4,6 +4,7 @@ import type { Book } from '../actuarial/portfolio/book';
 import { Database } from '../store/database';
 import type { Stored } from '../store/repository';
 import { type PortfolioBody, Store } from '../store/store';
+import { stackOf } from '../thrown';
 import { WorkerPool } from '../workers/pool';
 import { bytesOf, Cache, type CacheSection, RECHECK_MS } from './cache';
 import type { Limits } from './limits';
@@ -59,8 +60,7 @@ export class Services {
     this.portfolios = cache.section<Stored<PortfolioBody>>(bytesOf, RECHECK_MS);
     this.books = cache.section<Book>(bytesOf);
     this.results = cache.section(bytesOf);
-    const onError = (error: unknown) =>
-      logger.error({ stack: error instanceof Error ? error.stack : typeof error }, 'A worker thread failed');
+    const onError = (error: unknown) => logger.error({ stack: stackOf(error) }, 'A worker thread failed');
     this.workers = new WorkerPool(threads, true, onError);
     this.readers = new WorkerPool(Math.min(2, threads), false, onError);
     // Room for a whole valuation's short-lived objects spares the collector from copying them.

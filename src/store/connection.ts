@@ -1,6 +1,7 @@
 import { DataSource } from 'typeorm';
 import { dataSourceOptions, isPostgres } from '../../ormconfig';
 import { badInput, GrauntError } from '../actuarial/errors';
+import { codeOf } from '../thrown';
 
 const CAUSES: Partial<Record<string, string>> = {
   SQLITE_CANTOPEN: 'it is not a file that this user can create or write',
@@ -17,10 +18,6 @@ const CAUSES: Partial<Record<string, string>> = {
   EEXIST: 'part of its path is a file',
   ECONNREFUSED: 'nothing is listening there',
 };
-
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Object && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
-}
 
 /** Without any password. */
 export function describeLocation(location: string): string {

@@ -3,7 +3,8 @@ import { type DataSource, type EntityManager, MigrationExecutor, type QueryRunne
 import { MIGRATIONS } from '../../migrations';
 import { isPostgres } from '../../ormconfig';
 import { GrauntError } from '../actuarial/errors';
-import { codeOf, connect, unusable } from './connection';
+import { codeOf } from '../thrown';
+import { connect, unusable } from './connection';
 
 declare const inTransaction: unique symbol;
 /** Only `Database.write` makes one, so whatever takes one cannot write outside the lock. */

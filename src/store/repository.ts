@@ -5,7 +5,7 @@ import type { Database, Transaction } from './database';
 import { Dependency, Item, type ItemRow } from './entities';
 import { type Page, pageOf, type PageRequest, positionAfter } from './paging';
 
-const MAX_NAME = 200;
+export const MAX_NAME = 200;
 
 export interface Stored<Body> {
   readonly id: string;

@@ -1,6 +1,7 @@
 import { Piscina } from 'piscina';
 import { GrauntError } from '../actuarial/errors';
 import { packagePath } from '../installation';
+import { codeOf } from '../thrown';
 import type { TaskArguments, TaskName, TaskResult } from './tasks';
 import type { TaskReply, TaskRequest } from './worker';
 
@@ -45,8 +46,7 @@ export class WorkerPool {
     signal?.throwIfAborted();
     const reply = await this.piscina.run({ name, args }, { signal }).catch((error: unknown) => {
       signal?.throwIfAborted();
-      const outOfMemory = error instanceof Object && 'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-      throw outOfMemory
+      throw codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY'
         ? new GrauntError('LIMIT_EXCEEDED', `The work passed the limit of ${HEAP_MB} MB of memory.`)
         : error;
     });

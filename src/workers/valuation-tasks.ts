@@ -24,7 +24,8 @@ export interface ValuationJob extends ReferenceSpecs {
   readonly share?: Share;
 }
 
-function prepare(job: ValuationJob, references = referencesFrom(job)) {
+function prepare(job: ValuationJob) {
+  const references = referencesFrom(job);
   const { portfolio, book, assumptions } = job;
   const priced = new PricedBook(new Policies(portfolio), book, buildPricingBasis(assumptions, references), job.share);
   return [priced, buildTerms(assumptions, references)] as const;
@@ -52,7 +53,7 @@ export const VALUATION_TASKS = {
     { first, end }: { first: number; end: number },
   ) => {
     const references = referencesFrom(job);
-    const [priced] = prepare(job, references);
+    const [priced] = prepare(job);
     return Float64Array.from(variationsBetween(spec, curves, first, end), (variation) =>
       within(
         `Variation ${variation.index}`,

@@ -1,6 +1,7 @@
 import { classKey } from '../basis/basis';
 import { CHUNK_ROWS, type Column, decodeChunk } from '../chunks';
 import { badInput, GrauntError } from '../errors';
+import { compareKeys } from '../numerics/order';
 
 const MAX_GROUPS = 1000;
 
@@ -77,7 +78,7 @@ export function levelCombinations(study: StudyData, filters: readonly Filter[], 
     if (found.size > MAX_GROUPS)
       throw new GrauntError('LIMIT_EXCEEDED', `by gives more than the limit of ${MAX_GROUPS} groups.`);
   }
-  return [...found.values()].sort((a, b) => a.join().localeCompare(b.join(), 'en', { numeric: true }));
+  return [...found.values()].sort((a, b) => compareKeys(a.join(), b.join()));
 }
 
 /** Names and levels match whatever their case and spaces. An unknown one is an error, and not an empty group. */

@@ -1,6 +1,7 @@
 import { checkOneOf } from '../checks';
 import { sequence } from '../numerics/arrays';
 import { gaussLegendre } from '../numerics/gauss-legendre';
+import { keysOf } from '../records';
 import { Table, type TableSpec } from './table';
 import { US_2014 } from './us-2014';
 
@@ -50,7 +51,7 @@ export const BUILT_IN_TABLES = {
 } satisfies Record<string, { name: string; source: string; spec: TableSpec }>;
 
 export type BuiltInTableId = keyof typeof BUILT_IN_TABLES;
-const BUILT_IN_TABLE_IDS = Object.keys(BUILT_IN_TABLES) as BuiltInTableId[];
+const BUILT_IN_TABLE_IDS = keysOf(BUILT_IN_TABLES);
 
 export function builtInTable(id: BuiltInTableId): Table {
   return new Table(BUILT_IN_TABLES[checkOneOf('table', id, BUILT_IN_TABLE_IDS)].spec);

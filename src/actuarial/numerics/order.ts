@@ -18,3 +18,8 @@ export function ascendingOrder(values: Float64Array): Uint32Array {
   }
   return order;
 }
+
+/** The order of groups' names, in which 9 comes before 10. */
+export function compareKeys(a: string, b: string): number {
+  return a.localeCompare(b, 'en', { numeric: true });
+}

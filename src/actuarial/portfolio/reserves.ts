@@ -2,6 +2,7 @@ import { finite } from '../checks';
 import { shared } from '../chunks';
 import { type Role, ROLES, type Size } from '../contracts/ledger';
 import { isContinuous } from '../engine/cash-flows';
+import { compareKeys } from '../numerics/order';
 import { difference, Sum, sum } from '../numerics/sum';
 import { wholePart } from '../time';
 import type { Book } from './book';
@@ -108,10 +109,6 @@ export function groupTotals(priced: PricedBook, terms: ValuationTerms, by: Group
       const { policyCount, sumAssured, reserve } = tally.totals;
       return { key, policyCount, sumAssured, reserve };
     });
-}
-
-export function compareKeys(a: string, b: string): number {
-  return a.localeCompare(b, 'en', { numeric: true });
 }
 
 export function policyValues(priced: PricedBook, terms: ValuationTerms): PolicyValues {

@@ -39,7 +39,7 @@ export class Asides {
   judgeSound(cells: readonly Cell[]): 'record' | 'total' | 'doubtful' {
     const id = this.key?.value;
     if (typeof id === 'string') {
-      return MAYBE_TOTAL.test(id) && isTotalLabel(id) && !/\d/.test(id) ? 'total' : 'record';
+      return isTotalLabel(id) && !/\d/.test(id) ? 'total' : 'record';
     }
     const first = this.header.headings[0].index;
     const label = cells[0] === '' ? cells[first] : cells[0];

@@ -1,4 +1,5 @@
 import { GrauntError } from '../../actuarial/errors';
+import { stackOf } from '../../thrown';
 import { BookValuation } from '../book-valuation';
 import type { Budget } from '../budget';
 import { getScenario } from '../scenarios';
@@ -41,7 +42,7 @@ export const ATTEMPTS = 3;
 
 /** For a batch that has met a fault of ours in each of its attempts. */
 export async function giveUp({ store, logger }: Services, { runId }: Batch, error: unknown): Promise<void> {
-  logger.error({ runId, stack: error instanceof Error ? error.stack : typeof error }, 'A batch failed');
+  logger.error({ runId, stack: stackOf(error) }, 'A batch failed');
   await store.database.write((transaction) =>
     store.runs.end(transaction, runId, 'FAILED', 'Graunt met an internal error, which is in its log.'),
   );

@@ -1,6 +1,7 @@
+import { keysOf } from '../../../src/actuarial/records';
 import type { Catalog } from '../../generated/operations';
 import type { Values } from '../data/address';
-import { choicesOf, Section, SelectField, TextField } from '../ui/fields';
+import { binder, choicesOf, Section, SelectField, TextField } from '../ui/fields';
 import { CLASS, classesIn, type NumberPath, NUMBERS } from './values';
 
 interface Props {
@@ -16,10 +17,7 @@ interface Props {
 const classKey = (name: string) => name.replace(/\s+/g, '').toLowerCase();
 
 export function BasisFields({ catalog, values, onChange, riskClasses = [], yearHint }: Props) {
-  const bound = (name: string) => ({
-    value: values[name] ?? '',
-    onChange: (value: string) => onChange({ [name]: value }),
-  });
+  const bound = binder(values, onChange);
   const number = (path: NumberPath, placeholder?: string) => {
     const { label, unit } = NUMBERS[path];
     return (
@@ -33,7 +31,7 @@ export function BasisFields({ catalog, values, onChange, riskClasses = [], yearH
       />
     );
   };
-  const paths = (prefix: string) => (Object.keys(NUMBERS) as NumberPath[]).filter((path) => path.startsWith(prefix));
+  const paths = (prefix: string) => keysOf(NUMBERS).filter((path) => path.startsWith(prefix));
   const isUsed = (...prefixes: string[]) =>
     Object.entries(values).some(([name, value]) => value && prefixes.some((prefix) => name.startsWith(prefix)));
   const classes = [

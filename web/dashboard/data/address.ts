@@ -1,4 +1,5 @@
 import { navigate, useSearch } from 'wouter/use-browser-location';
+import { keysOf } from '../../../src/actuarial/records';
 
 export type Values = Readonly<Partial<Record<string, string>>>;
 
@@ -23,6 +24,6 @@ export function useAddress(): [values: Values, change: (changes: Values) => void
 
 /** The value, if it is one of the choices, and otherwise the first of them. */
 export function oneOf<Value extends string>(value: string | undefined, choices: Record<Value, string>): Value {
-  const values = Object.keys(choices) as Value[];
+  const values = keysOf(choices);
   return values.find((each) => each === value) ?? values[0];
 }

@@ -4,7 +4,7 @@ import { classesIn, patchOf, valuesOf } from '../basis/values';
 import { oneOf, useAddress, type Values } from '../data/address';
 import { useOperation } from '../data/operations';
 import { attempt, readNumber, TypingError, type Unit } from '../data/typed';
-import { choicesOf, Section, SelectField, TextField } from '../ui/fields';
+import { binder, choicesOf, Section, SelectField, TextField } from '../ui/fields';
 import { Loaded, Page, Problem } from '../ui/layout';
 import { ProfitCard } from './profit';
 import { QuoteResults } from './quote';
@@ -53,10 +53,7 @@ function Pricing({ catalog }: { catalog: Catalog }) {
     ...stored,
     ...given,
   };
-  const bound = (name: string) => ({
-    value: values[name] ?? '',
-    onChange: (value: string) => change({ [name]: value }),
-  });
+  const bound = binder(values, change);
   const optional = (name: string, label: string, unit: Unit) =>
     values[name]?.trim() ? readNumber(label, values[name], unit) : undefined;
 

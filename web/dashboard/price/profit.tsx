@@ -5,9 +5,9 @@ import { cents, compact, percent } from '../data/format';
 import { useOperation } from '../data/operations';
 import { attempt, readNumber, TypingError } from '../data/typed';
 import { Chart, colourOf } from '../ui/chart';
-import { DataTable, type Figures } from '../ui/data-table';
+import { type Figures, FoldedTable } from '../ui/data-table';
 import { CsvButton } from '../ui/downloads';
-import { TextField } from '../ui/fields';
+import { binder, TextField } from '../ui/fields';
 import { Card, GraphiqlLink, Loaded, Problem, Stats } from '../ui/layout';
 
 export function ProfitCard({
@@ -35,15 +35,9 @@ export function ProfitCard({
       }),
     },
   }));
+  const bound = binder(values, onChange);
   const field = (label: string, name: string, placeholder?: string) => (
-    <TextField
-      label={label}
-      unit="%"
-      inputMode="decimal"
-      placeholder={placeholder}
-      value={values[name] ?? ''}
-      onChange={(value) => onChange({ [name]: value })}
-    />
+    <TextField label={label} unit="%" inputMode="decimal" placeholder={placeholder} {...bound(name)} />
   );
   return (
     <Card
@@ -115,10 +109,7 @@ function Signature({ variables }: { variables: ProfitVariables }) {
               <GraphiqlLink href={profit.link} />
               <CsvButton title="Profit signature" {...figures} />
             </div>
-            <details>
-              <summary>Figures</summary>
-              <DataTable label="Profits" {...figures} />
-            </details>
+            <FoldedTable label="Profits" {...figures} />
           </>
         );
       }}

@@ -5,7 +5,7 @@ import { Catalog, StartRun, type VariationsInput } from '../../generated/operati
 import { oneOf, useAddress, type Values } from '../data/address';
 import { useAction, useOperation } from '../data/operations';
 import { attempt, readList, readNumber, TypingError } from '../data/typed';
-import { Segments, SelectField, TextField } from '../ui/fields';
+import { binder, Segments, SelectField, TextField } from '../ui/fields';
 import { Loaded, Page, Problem } from '../ui/layout';
 
 const KINDS = { draws: 'Random draws', grid: 'A grid of shocks', curves: 'Yield curves' };
@@ -46,10 +46,7 @@ export function NewRunPage() {
   const [changes, change] = useAddress();
   const [, navigate] = useLocation();
   const values: Values = { ...DEFAULTS, scenario: catalog.result.data?.scenarios.nodes.at(0)?.id, ...changes };
-  const bound = (name: string) => ({
-    value: values[name] ?? '',
-    onChange: (value: string) => change({ [name]: value }),
-  });
+  const bound = binder(values, change);
   const kind = oneOf(values.kind, KINDS);
   const variables = attempt(() => {
     if (!values.scenario) throw new TypingError('Choose a scenario, or save one first.');

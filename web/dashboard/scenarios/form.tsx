@@ -14,7 +14,7 @@ import { oneOf, useAddress, type Values } from '../data/address';
 import { change as signed, count, METHODS, money } from '../data/format';
 import { useAction, useOperation } from '../data/operations';
 import { attempt, TypingError } from '../data/typed';
-import { CheckField, choicesOf, Section, SelectField, TextField } from '../ui/fields';
+import { binder, CheckField, choicesOf, Section, SelectField, TextField } from '../ui/fields';
 import { Card, GraphiqlLink, Loaded, Missing, Page, Problem, Stats, Warnings } from '../ui/layout';
 import { comparisonQuery } from './comparison';
 
@@ -64,10 +64,7 @@ function Form({ catalog, start, isEdit = false }: { catalog: Catalog; start?: St
   const [expectedVersion] = useState(start?.version);
   const [stored, given] = [valuesOf(start?.basis), { ...defaultsOf(catalog, start, isEdit), ...changes }];
   const values = { ...stored, ...given };
-  const bound = (name: string) => ({
-    value: values[name] ?? '',
-    onChange: (value: string) => change({ [name]: value }),
-  });
+  const bound = binder(values, change);
   const scenario = attempt((): ScenarioInput => {
     if (!values.portfolio) throw new TypingError('Choose a portfolio, or upload one first.');
     return {

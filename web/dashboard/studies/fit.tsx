@@ -6,7 +6,7 @@ import { oneOf, useAddress } from '../data/address';
 import { cents, count, fixed, rate } from '../data/format';
 import { useAction, useOperation } from '../data/operations';
 import { Chart, colourOf, logAxis } from '../ui/chart';
-import { DataTable, type Figures } from '../ui/data-table';
+import { type Figures, FoldedTable } from '../ui/data-table';
 import { CsvButton } from '../ui/downloads';
 import { choicesOf, Segments, SelectField, TextField } from '../ui/fields';
 import { Card, GraphiqlLink, Loaded, Problem, Warnings } from '../ui/layout';
@@ -142,10 +142,7 @@ function Fitted({ estimates: { byAge, fit, graduation } }: { estimates: Estimate
         <p>{facts.join(' · ')}</p>
         <CsvButton title="Fitted rates" {...figures} />
       </div>
-      <details>
-        <summary>Figures</summary>
-        <DataTable label="Rates" {...figures} />
-      </details>
+      <FoldedTable label="Rates" {...figures} />
     </>
   );
 }

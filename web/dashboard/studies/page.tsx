@@ -3,7 +3,7 @@ import { useAddress } from '../data/address';
 import { useOperation } from '../data/operations';
 import { attempt, readNumber, TypingError } from '../data/typed';
 import { DeleteButton } from '../ui/delete-button';
-import { SelectField, TextField } from '../ui/fields';
+import { binder, SelectField, TextField } from '../ui/fields';
 import { Loaded, Missing, Page, Problem, Warnings } from '../ui/layout';
 import { AgainstTable } from './against-table';
 import { FitCard } from './fit';
@@ -17,7 +17,7 @@ export function StudyPage({ id }: { id: string }) {
 function Study({ study: { id, name, factors, warnings } }: { study: NonNullable<StudyOutline['study']> }) {
   const [address, change] = useAddress();
   const tables = useOperation(Catalog, {}).result.data?.tables.nodes ?? [];
-  const bound = (key: string) => ({ value: address[key] ?? '', onChange: (value: string) => change({ [key]: value }) });
+  const bound = binder(address, change);
   const table = address.table ?? 'sult';
   // Levels go by their place, since one may be blank.
   const where = factors.flatMap(({ name: factor, levels }, k) => {

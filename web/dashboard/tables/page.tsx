@@ -1,5 +1,6 @@
 import { useQueries } from '@tanstack/react-query';
 import { Link } from 'wouter';
+import { keysOf } from '../../../src/actuarial/records';
 import { graphiqlLink, request } from '../../common/api';
 import { Catalog, TableColumns, type TableColumnsVariables, TableRates } from '../../generated/operations';
 import { useAddress } from '../data/address';
@@ -171,7 +172,7 @@ function Columns({ variables }: { variables: TableColumnsVariables }) {
               rows={rows}
               columns={[
                 { label: 'Age', value: ({ age }) => age },
-                ...(Object.keys(formats) as (keyof typeof formats)[]).map((name) => ({
+                ...keysOf(formats).map((name) => ({
                   label: name.replace('x', 'ₓ'),
                   value: (row: (typeof rows)[0]) => row[name],
                   format: formats[name],

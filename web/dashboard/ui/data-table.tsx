@@ -48,3 +48,13 @@ export function DataTable<Row>({ label, columns, rows }: Figures<Row> & { label:
     </div>
   );
 }
+
+/** The figures behind a chart, a click away. */
+export function FoldedTable<Row>(props: Figures<Row> & { label: string }) {
+  return (
+    <details>
+      <summary>Figures</summary>
+      <DataTable {...props} />
+    </details>
+  );
+}

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { writeCsv } from '../../../src/files/csv';
 import { fetchExport } from '../../common/api';
-import { DataTable, type Figures } from './data-table';
+import { DataTable, type Figures, FoldedTable } from './data-table';
 import { Card, Problem } from './layout';
 
 function save(name: string, blob: Blob): void {
@@ -52,7 +52,7 @@ interface FiguresCardProps<Row> extends Figures<Row> {
 
 /** Some figures as a table or a chart, with their CSV. */
 export function FiguresCard<Row>({ title, note, actions, chart, ...figures }: FiguresCardProps<Row>) {
-  const table = <DataTable label={title} {...figures} />;
+  const Table = chart ? FoldedTable : DataTable;
   return (
     <Card
       title={title}
@@ -64,13 +64,8 @@ export function FiguresCard<Row>({ title, note, actions, chart, ...figures }: Fi
         </>
       }
     >
-      {chart ?? table}
-      {chart && (
-        <details>
-          <summary>Figures</summary>
-          {table}
-        </details>
-      )}
+      {chart}
+      <Table label={title} {...figures} />
     </Card>
   );
 }

@@ -1,4 +1,5 @@
 import { type InputHTMLAttributes, type ReactNode, useId, useState } from 'react';
+import type { Values } from '../data/address';
 
 interface FieldProps {
   label: string;
@@ -124,4 +125,9 @@ export function Section({ title, open, children }: { title: string; open: boolea
       <div className="fields">{children}</div>
     </details>
   );
+}
+
+/** Returns what ties a field to one of a form's values, by its name. */
+export function binder(values: Values, change: (changes: Values) => void) {
+  return (name: string) => ({ value: values[name] ?? '', onChange: (value: string) => change({ [name]: value }) });
 }

@@ -5,7 +5,7 @@ import { upload } from '../../common/api';
 import { oneOf, useAddress } from '../data/address';
 import { count } from '../data/format';
 import { forgetReads } from '../data/operations';
-import { choicesOf, Segments, SelectField, TextField } from '../ui/fields';
+import { binder, choicesOf, Segments, SelectField, TextField } from '../ui/fields';
 import { Card, Page, Warnings } from '../ui/layout';
 import { GUIDES, type Kind, KIND_NAMES } from './kinds';
 import { Refusal } from './refusal';
@@ -28,10 +28,7 @@ function Uploader({ kind }: { kind: Kind }) {
   const [given, setGiven] = useState<Partial<Record<string, string>>>({});
   const [progress, setProgress] = useState(0);
   const [isOver, setOver] = useState(false);
-  const bound = (name: string) => ({
-    value: given[name] ?? '',
-    onChange: (value: string) => setGiven({ ...given, [name]: value }),
-  });
+  const bound = binder(given, (changes) => setGiven({ ...given, ...changes }));
   const { mutate, variables, data, error, isPending } = useMutation({
     mutationFn({ file, answers }: { file: File; answers: Record<string, string> }) {
       setProgress(0);
