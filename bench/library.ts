@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Basis, builtInTable, Interest, Table } from '../src/actuarial';
-import { Commutation } from '../src/actuarial/engine/commutation';
+import { Commutation } from '../src/actuarial/values/commutation';
 import { Mortality } from '../src/actuarial/mortality/mortality';
 import { sequence } from '../src/actuarial/numerics/arrays';
 import { Source } from '../src/files/source';

@@ -33,7 +33,9 @@ const adjustments = fc.record({
   select: sometimes(fc.boolean()),
   rating: sometimes(oneOf({ ageShift: 3 }, { rateMultiplier: 2.5 }, { forceMultiplier: 0.8, extraForce: 0.004 })),
   lapseRates: oneOf(undefined, [0.1, 0.06, 0.03], [0.05], [0.1, 1, 0.2]),
-  expenses: fc.option(fc.record({ firstYear: expenseRates, renewal: expenseRates, perClaim: whole(0, 200), frequency })),
+  expenses: fc.option(
+    fc.record({ firstYear: expenseRates, renewal: expenseRates, perClaim: whole(0, 200), frequency }),
+  ),
   margins: sometimes(fc.constant({ contingency: 0.02, profit: 0.03 })),
 });
 const improvement = fc.record({ improvement: sometimes(fc.constant({ baseYear: 2014, year: 2026, rate: 0.012 })) });
@@ -65,7 +67,11 @@ const policy = fc.record({
 });
 const issueDate = whole(0, 4700).map((days) => new Date(Date.UTC(2026, 11, 31 - days)).toISOString().slice(0, 10));
 const duration = fc.oneof(whole(0, 13), decimal(0, 13), oneOf(0.25, 7.5, 15));
-const row = merged(policy, fc.oneof(fc.record({ duration }), fc.record({ issueDate })), fc.record({ count: oneOf(1, 4) }));
+const row = merged(
+  policy,
+  fc.oneof(fc.record({ duration }), fc.record({ issueDate })),
+  fc.record({ count: oneOf(1, 4) }),
+);
 const method = oneOf('NET', 'GROSS', 'GROSS', 'EXPENSE', 'FULL_PRELIMINARY_TERM');
 
 const scenario = fc

@@ -1,10 +1,11 @@
-import { type BasisDefinition, tableIds } from '../src/actuarial/basis/definition';
+import { tableIds } from '../src/actuarial/basis/definition';
+import type { BasisDefinition } from '../src/actuarial/basis/spec';
 import { parseDay } from '../src/actuarial/calendar';
 import type { PortfolioProduct } from '../src/actuarial/portfolio/policies';
 import { PolicyWriter } from '../src/actuarial/portfolio/policy-writer';
 import type { ScenarioDefinition } from '../src/actuarial/scenarios/scenario';
-import type { Transaction } from '../src/store/database';
 import { draftOf } from '../src/store/chunked-draft';
+import type { Transaction } from '../src/store/database';
 import type { Store } from '../src/store/store';
 
 const BASIS = {

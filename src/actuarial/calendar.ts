@@ -31,13 +31,25 @@ export function yearOf(day: Day): number {
  * The anniversary of 29 February is the 28th in common years.
  */
 export function yearsBetween(from: Day, to: Day): number {
-  const start = new Date(from * DAY);
-  const [year, month, day] = [start.getUTCFullYear(), start.getUTCMonth(), start.getUTCDate()];
-  const anniversary = (n: number) => Date.UTC(year + n, month, Math.min(day, daysIn(year + n, month + 1))) / DAY;
+  const anniversary = anniversariesOf(from);
   let years = Math.floor((to - from) / 365.2425 + 0.01);
   if (anniversary(years) > to) years--;
   const last = anniversary(years);
   return years + (to - last) / (anniversary(years + 1) - last);
+}
+
+/** Returns what gives a day's n-th anniversary. */
+export function anniversariesOf(from: Day): (n: number) => Day {
+  const start = new Date(from * DAY);
+  const [year, month, day] = [start.getUTCFullYear(), start.getUTCMonth(), start.getUTCDate()];
+  return (n) => Date.UTC(year + n, month, Math.min(day, daysIn(year + n, month + 1))) / DAY;
+}
+
+/** The day that is so many years earlier, to the nearest. */
+export function dayBefore(day: Day, years: number): Day {
+  const anniversary = anniversariesOf(day);
+  const whole = Math.floor(years);
+  return Math.round(anniversary(-whole) - (years - whole) * (anniversary(-whole) - anniversary(-whole - 1)));
 }
 
 function daysIn(year: number, month: number): number {

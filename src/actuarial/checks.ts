@@ -2,6 +2,8 @@ import { badInput } from './errors';
 
 /** The oldest age that a table may list or a life may have. */
 export const MAX_AGE = 200;
+/** For a law without a last age, lists stop here unless told otherwise. Their values do not. */
+export const LISTING_AGE = 130;
 /** The longest term, deferral or duration that may be asked for. Whole-life sums are not bound by it. */
 export const MAX_YEARS = 10_000;
 
@@ -21,6 +23,8 @@ export const OPEN_UNIT: Range = { above: 0, below: 1 };
 export const NOT_NEGATIVE: Range = { min: 0 };
 /** How many policies or lives a row stands for. */
 export const COUNT: Range = { min: 0, max: 1e12 };
+/** Sums assured and premiums. Beyond this a double no longer holds cents. */
+export const MONEY: Range = { min: 0, max: 1e15 };
 export const POSITIVE: Range = { above: 0 };
 
 export function inRange(value: number, { min, above, max, below, whole }: Range): boolean {

@@ -9,3 +9,11 @@ export function wholePart(time: number): number {
 export function isWhole(time: number): boolean {
   return time - wholePart(time) <= INSTANT;
 }
+
+/**
+ * The period, from 0, of a payment that is this many periods away. One in advance belongs to the period that starts
+ * on its date, and any other to the period that ends then.
+ */
+export function periodOf(periods: number, inAdvance: boolean, instant = INSTANT): number {
+  return inAdvance ? Math.floor(periods + instant) : Math.max(0, Math.ceil(periods - instant) - 1);
+}

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type Caller, ROLES } from '../store/token-repository';
+import { Tokens } from '../services/tokens';
 import { databaseOption } from './options';
 import { existing, withScope } from './workspace';
 
@@ -16,7 +17,7 @@ export function addTokenCommand(program: Command): void {
     .addOption(new Option('--role <role>', 'an editor may also store and delete').choices(ROLES).default('viewer'))
     .addOption(databaseOption())
     .action(async (name: string, { database, role }: Options & Pick<Caller, 'role'>) => {
-      console.log(await withScope(database, ({ services }) => services.tokens.create({ name, role })));
+      console.log(await withScope(database, ({ store }) => new Tokens(store).create({ name, role })));
       console.error(`That is the ${role}'s token "${name}". It cannot be shown again.`);
     });
   token
@@ -34,7 +35,8 @@ export function addTokenCommand(program: Command): void {
     .argument('<name>')
     .addOption(databaseOption())
     .action((name: string, { database }: Options) =>
-      withScope(existing(database), async ({ services: { tokens } }) => {
+      withScope(existing(database), async ({ store }) => {
+        const tokens = new Tokens(store);
         await tokens.revoke(name);
         console.error(
           (await tokens.exist()) ? 'Revoked.' : 'Revoked. No token is left, so a server on loopback is open again.',

@@ -1,14 +1,14 @@
 import { createWriteStream, existsSync, statSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { type Command, Option } from 'commander';
-import { RESERVE_METHODS, type ReserveMethod } from '../actuarial/contracts/contract';
+import { type Grouping, GROUPINGS, type GroupTotals, type Totals } from '../actuarial/book/totals';
+import { RESERVE_METHODS, type ReserveMethod } from '../actuarial/contracts/methods';
 import { badInput } from '../actuarial/errors';
 import { Policies } from '../actuarial/portfolio/policies';
-import { type Grouping, GROUPINGS, type GroupTotals, type Totals } from '../actuarial/portfolio/reserves';
 import { writeCsv } from '../files/csv';
 import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
 import { BookValuation } from '../services/book-valuation';
-import { policyReport } from '../services/exports';
+import { policyReport } from '../services/policy-report';
 import { readPortfolio } from '../services/portfolios';
 import { resolveAssumptions } from '../services/scenarios';
 import type { Scope } from '../services/scope';
@@ -66,8 +66,8 @@ async function value(scope: Scope, path: string, options: ValueOptions): Promise
   const pricingBasis = options.basis === undefined ? undefined : { from: options.basis };
   const assumptions = await resolveAssumptions(scope, { basis, pricingBasis, valuationDate, method, floorAtZero });
   const portfolio = await withProgress(path, (file) => readPortfolio(scope, file, options));
-  const valuation = new BookValuation(scope, assumptions, portfolio);
-  const { warnings: ownWarnings, ...totals } = await valuation.totals();
+  const valuation = new BookValuation(scope, { assumptions, portfolio, only: [] });
+  const [totals, ownWarnings] = await Promise.all([valuation.totals(), valuation.warnings()]);
   const groups = by && (await valuation.groups(by));
   if (output !== undefined) {
     const { header, rows } = await policyReport(valuation);

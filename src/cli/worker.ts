@@ -22,7 +22,7 @@ async function work({
   const { startWorker } = await import('../services/runs/shared-queue.js');
   const services = await Services.open({ ...DEFAULT_SERVICE_SETTINGS, ...settings }, pino({ level: logLevel }));
   try {
-    const worker = await startWorker(services);
+    const worker = await startWorker(services, services.runs);
     const signalled = untilSignalled();
     console.error('The worker is waiting for batches.');
     await signalled;

@@ -1,21 +1,24 @@
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { type Request, type RequestHandler, Router } from 'express';
-import { checkOneOf } from '../actuarial/checks';
+import { GROUPINGS } from '../actuarial/book/totals';
+import { PERIODS } from '../actuarial/contracts/statement';
 import { badInput } from '../actuarial/errors';
-import { type Grouping, GROUPINGS } from '../actuarial/portfolio/reserves';
+import { parseFilters } from '../actuarial/levels';
 import { writeCsv } from '../files/csv';
 import { BookValuation } from '../services/book-valuation';
 import { compare } from '../services/comparison';
 import {
+  breakdownReport,
+  cashFlowReport,
   comparisonReport,
   groupChangeReport,
-  policyReport,
   projectionReport,
   type Report,
   runReport,
   tableReport,
 } from '../services/exports';
+import { policyReport } from '../services/policy-report';
 import { getScenario, type ScenarioRef } from '../services/scenarios';
 import type { Scope } from '../services/scope';
 import type { Services } from '../services/services';
@@ -38,37 +41,44 @@ export function exportRoutes(services: Services): Router {
       });
     };
 
+  /** A report of one version of a scenario, or of a part of it. */
+  const ofScenario = <Name extends string>(
+    names: readonly Name[],
+    report: (valuation: BookValuation, given: Parameters<Name>) => Promise<Report>,
+  ) =>
+    download(async (scope, request) => {
+      const given = new Parameters(request, ['version', 'only', ...names]);
+      const { definition } = await getScenario(scope, { id: request.params.id, version: given.number('version') });
+      return report(await BookValuation.of(scope, definition).only(parseFilters('only', given.all('only'))), given);
+    });
+
   return Router()
     .get(
       '/runs/:id/variations.csv',
       download((scope, request) => runReport(scope, request.params.id)),
     )
-    .get(
-      '/scenarios/:id/policies.csv',
-      download(async (scope, request) => {
-        const version = new Parameters(request, ['version']).number('version');
-        return policyReport(await valuationOf(scope, { id: request.params.id, version }));
-      }),
-    )
+    .get('/scenarios/:id/policies.csv', ofScenario([], policyReport))
     .get(
       '/scenarios/:id/projection.csv',
-      download(async (scope, request) => {
-        const given = new Parameters(request, ['version', 'years']);
-        return projectionReport(
-          await valuationOf(scope, { id: request.params.id, version: given.number('version') }),
-          given.number('years'),
-        );
-      }),
+      ofScenario(['years'], (valuation, given) => projectionReport(valuation, given.number('years'))),
+    )
+    .get(
+      '/scenarios/:id/cash-flows.csv',
+      ofScenario(['period', 'periods'], (valuation, given) =>
+        cashFlowReport(valuation, given.oneOf('period', PERIODS) ?? 'YEAR', given.number('periods')),
+      ),
+    )
+    .get(
+      '/scenarios/:id/breakdown.csv',
+      ofScenario(['by'], (valuation, given) => breakdownReport(valuation, given.all('by'))),
     )
     .get(
       '/comparison.csv',
       download(async (scope, request) => {
         const given = new Parameters(request, ['scenario', 'by']);
         const comparison = await compare(scope, given.all('scenario').map(toRef));
-        const by = given.text('by') as Grouping | undefined;
-        return by
-          ? groupChangeReport(comparison, checkOneOf('by', by, GROUPINGS))
-          : comparisonReport(scope, comparison);
+        const by = given.oneOf('by', GROUPINGS);
+        return by ? groupChangeReport(comparison, by) : comparisonReport(scope, comparison);
       }),
     )
     .get(
@@ -86,10 +96,6 @@ export function exportRoutes(services: Services): Router {
         });
       }),
     );
-}
-
-async function valuationOf(scope: Scope, ref: ScenarioRef): Promise<BookValuation> {
-  return BookValuation.of(scope, (await getScenario(scope, ref)).definition);
 }
 
 function toRef(text: string): ScenarioRef {

@@ -1,7 +1,7 @@
 import express, { type ErrorRequestHandler, type Request, type RequestHandler } from 'express';
 import { badInput } from '../actuarial/errors';
-import { checkShape, type Shape } from '../graphql/limits/shape';
-import { checkJson, checkVariables } from '../graphql/limits/variables';
+import { checkShape } from '../graphql/limits/shape';
+import { checkJson, checkVariables, type Shape } from '../graphql/limits/variables';
 import { bytesOf, type Cache } from '../services/cache';
 import { limitExceeded, type Limits } from '../services/limits';
 

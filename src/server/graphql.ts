@@ -53,7 +53,8 @@ export async function graphqlHandlers(services: Services): Promise<(RequestHandl
   return [
     ...inputHandlers(services.limits, cache),
     expressMiddleware(apollo, {
-      context: ({ res }) => Promise.resolve(Object.assign(requestScope(services, res), { facts: factsOf(res) })),
+      context: ({ res }) =>
+        Promise.resolve(Object.assign(requestScope(services, res), { facts: factsOf(res), runs: services.runs })),
     }),
   ];
 }

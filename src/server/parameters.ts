@@ -1,4 +1,5 @@
 import type { Request } from 'express';
+import { checkOneOf } from '../actuarial/checks';
 import { badInput } from '../actuarial/errors';
 
 /** A route's query string. An unknown parameter is refused, since a misspelt one would be ignored quietly. */
@@ -20,6 +21,11 @@ export class Parameters<Name extends string> {
     const values = this.all(name);
     if (values.length > 1) throw badInput(`${name} must be given only once.`);
     return values.at(0);
+  }
+
+  oneOf<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
+    const text = this.text(name);
+    return text === undefined ? undefined : checkOneOf(name, text as Choice, choices);
   }
 
   number(name: Name): number | undefined {

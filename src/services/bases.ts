@@ -1,19 +1,28 @@
 import type { Basis } from '../actuarial/basis/basis';
-import { type BasisDefinition, buildBasis, type References, scaleIds, tableIds } from '../actuarial/basis/definition';
+import { changed } from '../actuarial/basis/changes';
+import { buildBasis, type References, scaleIds, tableIds } from '../actuarial/basis/definition';
+import type { BasisDefinition, PolicyBasisDefinition, SegmentSpec } from '../actuarial/basis/spec';
 import { badInput, within } from '../actuarial/errors';
 import { curvesOf } from '../actuarial/interest/curve-set';
 import type { YieldCurveSpec } from '../actuarial/interest/yield-curve';
+import type { PatchFrom, WithNulls } from '../actuarial/patch';
 import { referencedIds } from '../actuarial/scenarios/scenario';
 import { notFound, type Stored } from '../store/repository';
 import type { ReferenceSpecs } from '../workers/references';
 import { withChunks } from './chunked';
-import { patched, type PatchFrom } from './patch';
-import type { Scope } from './scope';
+import type { Reader, Scope } from './scope';
 
-export type BasisPatch = PatchFrom<BasisDefinition> & {
+export type BasisPatch = PatchFrom<Omit<BasisDefinition, 'segments'>> & {
   /** The id of a stored set of one curve, to copy. */
   readonly yieldCurveFrom?: string | null;
+  readonly segments?: readonly SegmentPatch[] | null;
 };
+
+export interface SegmentPatch extends WithNulls<Omit<SegmentSpec, 'basis'>> {
+  readonly basis: BasisPatch;
+}
+
+type CurveReader = Pick<Scope, 'loaders' | 'resources'>;
 
 /** A basis to compute on, with the inputs that it was made from. */
 export interface DefinedBasis extends BasisDefinition {
@@ -25,35 +34,40 @@ export interface DefinedBasis extends BasisDefinition {
 
 /** The patch applied to the stored basis that it names, or else to `base`. */
 export async function basisDefinition(
-  scope: Scope,
-  { from, yieldCurveFrom, ...given }: BasisPatch,
+  reader: CurveReader,
+  { from, segments, ...given }: BasisPatch,
   base: BasisDefinition = {},
-) {
-  if (yieldCurveFrom != null && given.yieldCurve)
-    throw badInput('A basis takes only one of yieldCurve and yieldCurveFrom.');
-  const patch = yieldCurveFrom == null ? given : { ...given, yieldCurve: await onlyCurve(scope, yieldCurveFrom) };
-  const start = from == null ? base : (await scope.loaders.bases.get(from)).body;
-  const alternatives: BasisDefinition = {
-    ...((patch.table ?? patch.law ?? patch.rates) != null && NO_MORTALITY),
-    ...((patch.interestRate ?? patch.yieldCurve) != null && { interestRate: undefined, yieldCurve: undefined }),
-    ...((patch.improvement?.rate ?? patch.improvement?.scale) != null && {
-      improvement: { ...start.improvement, rate: undefined, scale: undefined },
-    }),
-  };
-  return patched<BasisDefinition>({ ...start, ...alternatives }, patch);
+): Promise<BasisDefinition> {
+  const start = from == null ? base : (await reader.loaders.bases.get(from)).body;
+  const basis = changed(start, await withCurve(reader, given));
+  if (segments === undefined) return basis;
+  const resolved = await Promise.all((segments ?? []).map((segment) => resolveSegment(reader, segment)));
+  return { ...basis, segments: resolved.length ? resolved : undefined };
 }
 
-async function onlyCurve(scope: Scope, id: string): Promise<YieldCurveSpec> {
+/** A segment keeps its changes as they are, nulls and all. One that names a stored basis keeps a whole copy. */
+async function resolveSegment(reader: CurveReader, segment: SegmentPatch): Promise<SegmentSpec<PolicyBasisDefinition>> {
+  const { from, ...changes } = segment.basis;
+  const replace = from != null || segment.replace === true;
+  const basis = replace ? await basisDefinition(reader, segment.basis) : await withCurve(reader, changes);
+  return { name: segment.name ?? undefined, where: segment.where, basis, replace: replace || undefined };
+}
+
+async function withCurve<Given extends BasisPatch>(reader: CurveReader, { yieldCurveFrom, ...given }: Given) {
+  if (yieldCurveFrom == null) return given;
+  if (given.yieldCurve) throw badInput('A basis takes only one of yieldCurve and yieldCurveFrom.');
+  return { ...given, yieldCurve: await onlyCurve(reader, yieldCurveFrom) };
+}
+
+async function onlyCurve(scope: CurveReader, id: string): Promise<YieldCurveSpec> {
   const set = await scope.loaders.curveSets.get(id);
   if (set.body.rowCount > 1)
     throw badInput(`yieldCurveFrom needs a set of one curve, but "${set.name}" has ${set.body.rowCount}.`);
-  const { terms, spotRates } = curvesOf(await withChunks(scope, scope.store.curveSets, set))(0);
+  const { terms, spotRates } = curvesOf(await withChunks(scope, scope.resources.store.curveSets, set))(0);
   return { terms, spotRates };
 }
 
-const NO_MORTALITY = { table: undefined, law: undefined, rates: undefined, classTables: undefined };
-
-export async function loadReferences({ loaders }: Scope, bases: readonly BasisDefinition[]): Promise<References> {
+export async function loadReferences({ loaders }: Reader, bases: readonly BasisDefinition[]): Promise<References> {
   const ids = referencedIds(bases);
   const tables = await Promise.all(ids.tables.map((id) => loaders.tables.get(id)));
   const scales = await Promise.all(ids.scales.map((id) => loaders.scales.get(id)));
@@ -66,7 +80,7 @@ export async function loadReferences({ loaders }: Scope, bases: readonly BasisDe
 }
 
 /** The same, for a worker thread. */
-export async function referenceSpecs(scope: Scope, bases: readonly BasisDefinition[]): Promise<ReferenceSpecs> {
+export async function referenceSpecs(scope: Reader, bases: readonly BasisDefinition[]): Promise<ReferenceSpecs> {
   const [references, ids] = [await loadReferences(scope, bases), referencedIds(bases)];
   return {
     tables: Object.fromEntries(ids.tables.map((id) => [id, references.table(id).spec])),
@@ -75,18 +89,18 @@ export async function referenceSpecs(scope: Scope, bases: readonly BasisDefiniti
 }
 
 /** `field` names the basis in an error, where a request has more than one. */
-export async function defineBasis(scope: Scope, definition: BasisDefinition, field?: string): Promise<DefinedBasis> {
+export async function defineBasis(scope: Reader, definition: BasisDefinition, field?: string): Promise<DefinedBasis> {
   const references = await loadReferences(scope, [definition]);
   const build = () => buildBasis(definition, references);
   return { ...definition, basis: field ? within(field, build) : build() };
 }
 
-export async function assume(scope: Scope, patch: BasisPatch, field?: string): Promise<DefinedBasis> {
+export async function assume(scope: CurveReader, patch: BasisPatch, field?: string): Promise<DefinedBasis> {
   return defineBasis(scope, await basisDefinition(scope, patch), field);
 }
 
 export async function storedBasis(
-  scope: Scope,
+  scope: Reader,
   { id, name, example, body }: Stored<BasisDefinition>,
 ): Promise<DefinedBasis> {
   return { ...(await defineBasis(scope, body)), id, name, example };

@@ -6,31 +6,38 @@ import type { Scope } from './scope';
 // Things with many rows go to and from the store through the cache of their chunks.
 
 export async function storeChunked<Legend>(
-  scope: Scope,
+  scope: Pick<Scope, 'resources' | 'write'>,
   repository: ChunkedRepository<Legend>,
   name: string,
   { body, chunks }: ChunkedDraft<Legend>,
 ) {
   const stored = await scope.write((transaction) => repository.insertWithChunks(transaction, { name, body }, chunks));
-  scope.services.chunks.set(stored.id, chunks);
+  scope.resources.chunks.set(stored.id, chunks);
   return stored;
 }
 
-export async function withChunks<Legend>(
-  scope: Scope,
+export function chunksOf<Legend>(
+  { resources }: Pick<Scope, 'resources'>,
   repository: ChunkedRepository<Legend>,
   stored: Stored<ChunkedBody<Legend>>,
 ) {
-  return { ...stored.body, chunks: await scope.services.chunks.fetch(stored.id, () => repository.chunks(stored)) };
+  return resources.chunks.fetch(stored.id, () => repository.chunks(stored));
+}
+
+export async function withChunks<Legend>(
+  scope: Pick<Scope, 'resources'>,
+  repository: ChunkedRepository<Legend>,
+  stored: Stored<ChunkedBody<Legend>>,
+) {
+  return { ...stored.body, chunks: await chunksOf(scope, repository, stored) };
 }
 
 export async function deleteChunked<Legend>(
-  scope: Scope,
+  scope: Pick<Scope, 'resources' | 'write'>,
   repository: ChunkedRepository<Legend>,
   id: string,
 ): Promise<string> {
   await scope.write((transaction) => repository.delete(transaction, id));
-  scope.services.chunks.delete(id);
-  scope.services.portfolios.delete(id);
+  scope.resources.chunks.delete(id);
   return id;
 }

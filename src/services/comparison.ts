@@ -1,6 +1,7 @@
+import type { Grouping } from '../actuarial/book/totals';
+import { addCashFlows, byPeriod, type CashFlows, noCashFlows, type Period } from '../actuarial/contracts/statement';
 import { badInput, placed } from '../actuarial/errors';
 import { compareKeys } from '../actuarial/numerics/order';
-import type { Grouping } from '../actuarial/portfolio/reserves';
 import {
   type Attribution,
   type InputChange,
@@ -76,6 +77,14 @@ export class Difference {
     } catch (error) {
       throw placed("Attribution values mixtures of the two scenarios' inputs, and one of those fails", error);
     }
+  }
+
+  /** Its cash flows less the baseline's, each counted from its own valuation date. */
+  async cashFlowChanges(period: Period, periods?: number): Promise<CashFlows> {
+    const flowsOf = (definition: ScenarioDefinition) =>
+      BookValuation.of(this.scope, definition).monthlyCashFlows('cashFlowChanges');
+    const [before, after] = await Promise.all([flowsOf(this.from), flowsOf(this.to)]);
+    return byPeriod(addCashFlows(addCashFlows(noCashFlows(), after), before, -1), period, periods);
   }
 
   /** A group that only one of the two has counts as 0 in the other. */

@@ -1,9 +1,9 @@
-import { Commutation, type RowRange } from '../actuarial/engine/commutation';
+import type { Grouping } from '../actuarial/book/totals';
+import { CASH_FLOW_COLUMNS, type Period } from '../actuarial/contracts/statement';
 import { Interest } from '../actuarial/interest/interest';
 import { Mortality } from '../actuarial/mortality/mortality';
-import { Policies, productKey } from '../actuarial/portfolio/policies';
-import type { Grouping } from '../actuarial/portfolio/reserves';
 import { DRIVERS } from '../actuarial/scenarios/attribution';
+import { Commutation, type RowRange } from '../actuarial/values/commutation';
 import type { CsvCell } from '../files/csv';
 import { BookValuation } from './book-valuation';
 import type { Comparison } from './comparison';
@@ -16,55 +16,50 @@ export interface Report {
   readonly rows: Iterable<readonly CsvCell[]>;
 }
 
+export function snakeCase(field: string): string {
+  return field.replace(/(?<=[a-z])[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}
+
 /** A column for each field, headed by its name in snake case. */
-function reportOf<Field extends string>(
+export function reportOf<Field extends string>(
   fields: readonly Field[],
   records: readonly Partial<Record<Field, CsvCell>>[],
 ): Report {
   return {
-    header: fields.map((field) => field.replace(/(?<=[a-z])[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)),
+    header: fields.map(snakeCase),
     rows: records.map((record) => fields.map((field) => record[field])),
   };
 }
 
-/** A row for each of the portfolio's, with values for all of its `count`. */
-export async function policyReport(valuation: BookValuation): Promise<Report> {
-  const { portfolio, values } = await valuation.policyValues();
-  const policies = new Policies(portfolio);
-  const figures = [values.duration, values.benefits, values.expenses, values.premiums, values.reserve];
-  function* rows() {
-    for (let row = 0; row < portfolio.rowCount; row++) {
-      const { number, product, issueAge, issueDate, riskClass, sumAssured, premium, count } = policies.at(row);
-      const inForce = !Number.isNaN(values.duration[row]);
-      const given = [
-        number,
-        productKey(product),
-        product.spec.term,
-        issueAge,
-        issueDate,
-        riskClass,
-        sumAssured,
-        premium,
-        count,
-      ];
-      yield [...given, inForce ? 'yes' : 'no', ...figures.map((column) => (inForce ? column[row] : undefined))];
-    }
-  }
-  const given = [
-    'number',
-    'product',
-    'term',
-    'issue_age',
-    'issue_date',
-    'risk_class',
-    'sum_assured',
-    'premium',
-    'count',
-  ];
-  return {
-    header: [...given, 'in_force', 'duration', 'benefits_apv', 'expenses_apv', 'premiums_apv', 'reserve'],
-    rows: rows(),
-  };
+/** A column for each list, all of one length. */
+export function reportOfColumns<Name extends string>(
+  names: readonly Name[],
+  columns: Record<Name, readonly CsvCell[]>,
+): Report {
+  return { header: names.map(snakeCase), rows: columns[names[0]].map((_, k) => names.map((name) => columns[name][k])) };
+}
+
+export async function cashFlowReport(valuation: BookValuation, period: Period, periods?: number): Promise<Report> {
+  return reportOfColumns(CASH_FLOW_COLUMNS, await valuation.cashFlows(period, periods));
+}
+
+const TOTALS = [
+  'policyCount',
+  'sumAssured',
+  'annuityAmount',
+  'benefitsApv',
+  'expensesApv',
+  'premiumsApv',
+  'reserve',
+] as const;
+
+/** A row for each part. */
+export async function breakdownReport(valuation: BookValuation, by: readonly string[]): Promise<Report> {
+  const rows = (await valuation.breakdown(by)).map(async ({ levels, result }) => {
+    const totals = await result.totals();
+    return [...levels, ...TOTALS.map((name) => totals[name])];
+  });
+  return { header: [...by, ...TOTALS.map(snakeCase)], rows: await Promise.all(rows) };
 }
 
 export async function projectionReport(valuation: BookValuation, years: number | undefined): Promise<Report> {
@@ -86,7 +81,7 @@ export async function comparisonReport(scope: Scope, { baseline, differences }: 
     ...(await BookValuation.of(scope, baseline.definition).totals()),
     ...{ scenario: baseline.name, id: baseline.id, version: baseline.version },
   });
-  const records = (await Promise.all([first(), ...others])).map(({ warnings, ...record }) => record);
+  const records = await Promise.all([first(), ...others]);
   const drivers = DRIVERS.map((driver) => driver.toLowerCase());
   return reportOf(
     ['scenario', 'id', 'version', 'policyCount', 'sumAssured', 'reserve', 'reserveChange', ...drivers],

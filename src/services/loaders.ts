@@ -1,9 +1,9 @@
 import DataLoader from 'dataloader';
-import type { Commutation } from '../actuarial/engine/commutation';
 import type { CommutationKey } from '../actuarial/lives/benefit';
+import type { Commutation } from '../actuarial/values/commutation';
 import { notFound, type Repository, type Stored } from '../store/repository';
 import type { ScenarioVersion } from '../store/scenario-repository';
-import type { Services } from './services';
+import type { Resources } from './resources';
 
 /** Far below SQLite's limits on the parameters and the depth of one statement. */
 const maxBatchSize = 200;
@@ -31,7 +31,7 @@ export class IdLoader<Value> {
 }
 
 /** One set for each request. */
-export function createLoaders({ store, tables }: Services) {
+export function createLoaders({ store, tables }: Pick<Resources, 'store' | 'tables'>) {
   const byId = <Body>(repository: Repository<Body>) =>
     new IdLoader<Stored<Body>>(repository.kind, (ids) => repository.getMany(ids));
   return {

@@ -1,51 +1,39 @@
-import { parseDay } from '../actuarial/calendar';
 import { within } from '../actuarial/errors';
+import type { Factor } from '../actuarial/levels';
+import { type WithNulls, withoutNulls } from '../actuarial/patch';
+import { placeOf, portfolioFrom } from '../actuarial/portfolio/from-list';
 import type { PolicyRecord } from '../actuarial/portfolio/policies';
-import { PolicyWriter } from '../actuarial/portfolio/policy-writer';
 import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
 import type { FileRef } from '../files/source';
 import { draftOf } from '../store/chunked-draft';
-import type { PortfolioDraft } from '../store/store';
+import type { PortfolioBody, PortfolioDraft } from '../store/store';
+import { sharedLegend, type SharedPortfolio } from '../workers/portfolios';
+import { chunksOf, deleteChunked } from './chunked';
 import { type ProductPatch, resolveProduct } from './products';
-import type { Scope } from './scope';
-
-type Nullable<T> = { readonly [Key in keyof T]: undefined extends T[Key] ? T[Key] | null : T[Key] };
+import type { Reader, Scope } from './scope';
 
 /** A policy as a request gives it. */
-export interface PolicyInput extends Nullable<Omit<PolicyRecord, 'product'>> {
+export interface PolicyInput extends WithNulls<Omit<PolicyRecord, 'product'>> {
   readonly product: ProductPatch;
 }
 
-export async function resolvePolicy(scope: Scope, policy: PolicyInput): Promise<PolicyRecord> {
-  return {
-    product: await resolveProduct(scope, policy.product),
-    issueAge: policy.issueAge,
-    sumAssured: policy.sumAssured,
-    count: policy.count,
-    number: policy.number ?? undefined,
-    premium: policy.premium ?? undefined,
-    riskClass: policy.riskClass ?? undefined,
-    duration: policy.duration ?? undefined,
-    issueDate: policy.issueDate ?? undefined,
-  };
+export async function resolvePolicy(reader: Reader, { product, ...policy }: PolicyInput): Promise<PolicyRecord> {
+  return { ...(withoutNulls(policy) as Omit<PolicyRecord, 'product'>), product: await resolveProduct(reader, product) };
 }
 
-export async function draftFromPolicies(scope: Scope, policies: readonly PolicyInput[]): Promise<PortfolioDraft> {
-  const resolved = await Promise.allSettled(policies.map((policy) => resolvePolicy(scope, policy)));
-  const writer = new PolicyWriter();
-  resolved.forEach((result, k) =>
-    within(`policies[${k}]`, () => {
+export async function draftFromPolicies(reader: Reader, policies: readonly PolicyInput[]): Promise<PortfolioDraft> {
+  const resolved = await Promise.allSettled(policies.map((policy) => resolvePolicy(reader, policy)));
+  const records = resolved.map((result, k) =>
+    within(placeOf(policies[k], k), () => {
       if (result.status === 'rejected') throw result.reason;
-      const { product, issueDate, ...policy } = result.value;
-      const issueDay = issueDate === undefined ? undefined : parseDay('issueDate', issueDate);
-      writer.add({ ...policy, product: writer.product(product), issueDay });
+      return result.value;
     }),
   );
-  return draftOf(writer.finish());
+  return draftOf(portfolioFrom(records));
 }
 
 export async function readPortfolio(
-  scope: Scope,
+  scope: Pick<Scope, 'store' | 'read'>,
   file: FileRef,
   options: PortfolioFileOptions,
 ): Promise<PortfolioDraft> {
@@ -53,7 +41,39 @@ export async function readPortfolio(
   return scope.read('readPortfolio', [file, products, options]);
 }
 
+type Cached = Pick<Scope, 'resources' | 'loaders'>;
+
 /** To value it. Reading its row again each time would take as long as valuing a million policies. */
-export function portfolioInUse(scope: Scope, id: string) {
-  return scope.services.portfolios.fetch(id, () => scope.loaders.portfolios.get(id));
+export function portfolioInUse({ resources, loaders }: Cached, id: string) {
+  return resources.portfolios.fetch(id, () => loaders.portfolios.get(id));
+}
+
+/** By its id, unless it is not stored. */
+export async function portfolioBody(scope: Cached, portfolio: string | PortfolioDraft): Promise<PortfolioBody> {
+  return (typeof portfolio === 'string' ? await portfolioInUse(scope, portfolio) : portfolio).body;
+}
+
+export async function loadPortfolio(scope: Cached, portfolio: string | PortfolioDraft): Promise<PortfolioDraft> {
+  if (typeof portfolio !== 'string') return portfolio;
+  const stored = await portfolioInUse(scope, portfolio);
+  return { body: stored.body, chunks: await chunksOf(scope, scope.resources.store.portfolios, stored) };
+}
+
+export function sharedPortfolio({ resources: { legends } }: Cached, { body, chunks }: PortfolioDraft): SharedPortfolio {
+  const { digest } = body;
+  return { digest, legend: legends.get(digest) ?? legends.set(digest, sharedLegend(body)), chunks };
+}
+
+export function portfolioFactors(scope: Scope, id: string): Promise<Factor[]> {
+  return scope.runOnce('factors', id, async () => {
+    const portfolio = await loadPortfolio(scope, id);
+    scope.budget.charge(portfolio.body.rowCount / 1000);
+    return [sharedPortfolio(scope, portfolio)];
+  });
+}
+
+export async function deletePortfolio(scope: Scope, id: string): Promise<string> {
+  await deleteChunked(scope, scope.store.portfolios, id);
+  scope.resources.portfolios.delete(id);
+  return id;
 }

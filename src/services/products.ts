@@ -1,12 +1,12 @@
+import { rateCardAxes, type RateCardColumn, type RateCardSpec } from '../actuarial/basis/rate-card';
 import { Product, PRODUCT_KINDS, type ProductSpec } from '../actuarial/contracts/product';
-import { rateCardAxes, type RateCardColumn, type RateCardSpec } from '../actuarial/contracts/rate-card';
 import type { PolicySpec, Valuation } from '../actuarial/contracts/valuation';
 import { badInput } from '../actuarial/errors';
+import { type Patch, patched, type PatchFrom } from '../actuarial/patch';
 import type { PortfolioProduct } from '../actuarial/portfolio/policies';
 import type { Stored } from '../store/repository';
 import { assume, type BasisPatch, type DefinedBasis, referenceSpecs } from './bases';
-import { type Patch, patched, type PatchFrom } from './patch';
-import type { Scope } from './scope';
+import type { Reader, Scope, Writer } from './scope';
 
 export type ProductPatch = PatchFrom<ProductSpec>;
 
@@ -25,11 +25,11 @@ function productFrom(stored: Stored<ProductSpec> | undefined, patch: Patch<Produ
   return { id: Object.keys(patch).length ? undefined : stored?.id, name: stored?.name, spec: { kind, ...rest } };
 }
 
-export async function resolveProduct(scope: Scope, { from, ...patch }: ProductPatch): Promise<PortfolioProduct> {
+export async function resolveProduct(scope: Reader, { from, ...patch }: ProductPatch): Promise<PortfolioProduct> {
   return productFrom(from == null ? undefined : await scope.loaders.products.get(from), patch);
 }
 
-export async function saveProduct(scope: Scope, id: string | undefined, name: string, patch: ProductPatch) {
+export async function saveProduct(scope: Writer, id: string | undefined, name: string, patch: ProductPatch) {
   const { spec: body } = new Product((await resolveProduct(scope, patch)).spec);
   return namedProduct(await scope.write((transaction) => scope.store.products.save(transaction, id, { name, body })));
 }
@@ -41,7 +41,7 @@ export async function valuePolicy(
   pricingBasis?: BasisPatch,
 ): Promise<Valuation> {
   return basis.value(
-    { ...policy, product: product.spec },
+    { ...policy, product: product.spec, productName: product.name },
     pricingBasis && (await assume(scope, pricingBasis, 'pricingBasis')).basis,
   );
 }

@@ -1,13 +1,13 @@
 import { check } from '../actuarial/checks';
 import { badInput, GrauntError } from '../actuarial/errors';
-import { type Assumptions, buildPricingBasis, buildTerms, dated } from '../actuarial/scenarios/scenario';
-import type { PortfolioDraft } from '../store/store';
+import type { Patch } from '../actuarial/patch';
+import { type Assumptions, buildTerms, checkSegmentFactors, dated } from '../actuarial/scenarios/scenario';
 import { checkName } from '../store/repository';
 import type { ScenarioVersion } from '../store/scenario-repository';
+import type { PortfolioDraft } from '../store/store';
 import { basisDefinition, type BasisPatch, loadReferences } from './bases';
-import type { Patch } from './patch';
-import { draftFromPolicies, type PolicyInput, portfolioInUse } from './portfolios';
-import type { Scope } from './scope';
+import { draftFromPolicies, type PolicyInput, portfolioBody } from './portfolios';
+import type { Reader, Scope } from './scope';
 
 const MAX_NOTES = 10_000;
 
@@ -32,14 +32,14 @@ export interface ResolvedScenario {
 
 /** The latest version, unless one is named. */
 export async function findScenario(
-  { loaders }: Scope,
+  { loaders }: Reader,
   { id, version }: ScenarioRef,
 ): Promise<ScenarioVersion | undefined> {
   const wanted = version ?? (await loaders.scenarios.find(id))?.body.version;
   return wanted === undefined ? undefined : loaders.scenarioVersions.load({ id, version: wanted });
 }
 
-export async function getScenario(scope: Scope, ref: ScenarioRef): Promise<ScenarioVersion> {
+export async function getScenario(scope: Reader, ref: ScenarioRef): Promise<ScenarioVersion> {
   const found = await findScenario(scope, ref);
   if (found) return found;
   const { name, body } = await scope.loaders.scenarios.get(ref.id);
@@ -54,13 +54,13 @@ function kept<T>(given: T | null | undefined, own: T | undefined): T | undefined
   return given === undefined ? own : (given ?? undefined);
 }
 
-async function startOf(scope: Scope, { from }: ScenarioPatch) {
+async function startOf(scope: Reader, { from }: ScenarioPatch) {
   return from == null ? undefined : (await getScenario(scope, { id: from })).definition;
 }
 
 /**
  * A stress must not reprice. So a scenario without a pricing basis inherits that of the scenario that it is made from,
- * or of its own `previous` version, and failing both pins its own basis as that.
+ * or of its own `previous` version, and failing both pins its own basis, without any `stress`, as that.
  */
 export async function resolveAssumptions(
   scope: Scope,
@@ -76,15 +76,18 @@ export async function resolveAssumptions(
   const valuationDate = kept(patch.valuationDate, base?.valuationDate);
   const assumptions: Assumptions = {
     basis,
-    pricingBasis: dated(pricingBasis ?? basis, valuationDate),
+    pricingBasis: dated(pricingBasis ?? { ...basis, stress: undefined }, valuationDate),
     valuationDate,
     method: kept(patch.method, base?.method) ?? 'NET',
     floorAtZero: kept(patch.floorAtZero, base?.floorAtZero) ?? false,
     netPremiumBasis: kept(patch.netPremiumBasis, base?.netPremiumBasis) ?? 'VALUATION',
+    // Off is stored as nothing, so that a scenario that sets none of these is the same as before they existed.
+    includeFutureIssues: kept(patch.includeFutureIssues, base?.includeFutureIssues) || undefined,
+    capNetPremium: kept(patch.capNetPremium, base?.capNetPremium) || undefined,
+    paymentsDueSettled: kept(patch.paymentsDueSettled, base?.paymentsDueSettled) || undefined,
   };
   const references = await loadReferences(scope, [assumptions.basis, assumptions.pricingBasis]);
   buildTerms(assumptions, references);
-  buildPricingBasis(assumptions, references);
   return assumptions;
 }
 
@@ -95,10 +98,12 @@ export async function resolveScenario(
 ): Promise<ResolvedScenario> {
   const assumptions = await resolveAssumptions(scope, patch, previous);
   if (patch.policies && patch.portfolio != null) throw badInput('A scenario takes portfolio or policies, not both.');
-  if (patch.policies) return { assumptions, portfolio: await draftFromPolicies(scope, patch.policies) };
-  const id = kept(patch.portfolio, (await startOf(scope, patch))?.portfolio);
-  if (id === undefined) throw badInput('A scenario needs a portfolio, or policies.');
-  return { assumptions, portfolio: (await portfolioInUse(scope, id)).id };
+  const portfolio = patch.policies
+    ? await draftFromPolicies(scope, patch.policies)
+    : kept(patch.portfolio, (await startOf(scope, patch))?.portfolio);
+  if (portfolio === undefined) throw badInput('A scenario needs a portfolio, or policies.');
+  checkSegmentFactors(assumptions, await portfolioBody(scope, portfolio));
+  return { assumptions, portfolio };
 }
 
 export interface SaveScenario {

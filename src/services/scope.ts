@@ -6,7 +6,12 @@ import type { Caller } from '../store/token-repository';
 import type { TaskArguments, TaskName, TaskResult } from '../workers/tasks';
 import { Budget } from './budget';
 import { createLoaders, type Loaders } from './loaders';
-import type { Services } from './services';
+import type { Resources } from './resources';
+
+/** What a service needs that only reads stored things. */
+export type Reader = Pick<Scope, 'loaders'>;
+/** And one that stores them. */
+export type Writer = Pick<Scope, 'loaders' | 'store' | 'write'>;
 
 /** One request, or one command: who asks, its loaders, and its budget. */
 export class Scope {
@@ -15,18 +20,18 @@ export class Scope {
   private readonly running = new Map<string, Promise<unknown>>();
 
   constructor(
-    readonly services: Services,
+    readonly resources: Resources,
     readonly budget = new Budget(),
     /** Undefined where there are no tokens, and for a command. */
     readonly caller?: Caller,
   ) {}
 
   get store(): Store {
-    return this.services.store;
+    return this.resources.store;
   }
 
   get loaders(): Loaders {
-    return (this.state.loaders ??= createLoaders(this.services));
+    return (this.state.loaders ??= createLoaders(this.resources));
   }
 
   checkMayWrite(): void {
@@ -50,7 +55,7 @@ export class Scope {
 
   /** A request queues at most one more task than there are threads, so another's never wait behind thousands. */
   run<Name extends TaskName>(name: Name, args: TaskArguments<Name>): Promise<TaskResult<Name>> {
-    const { workers } = this.services;
+    const { workers } = this.resources;
     return (this.state.turns ??= new Semaphore(workers.threads + 1)).runExclusive(() =>
       workers.run(name, args, this.budget.signal),
     );
@@ -58,7 +63,7 @@ export class Scope {
 
   /** Runs a task that reads a file. */
   read<Name extends TaskName>(name: Name, args: TaskArguments<Name>): Promise<TaskResult<Name>> {
-    return this.services.readers.run(name, args, this.budget.signal);
+    return this.resources.readers.run(name, args, this.budget.signal);
   }
 
   /** Runs a task whose result `key` settles for good, unless this request or an earlier one has run it. */
@@ -69,10 +74,14 @@ export class Scope {
   /** The same, for work of several tasks. A name always goes with one type of result. */
   once<Result>(name: string, key: unknown, work: () => Promise<Result>): Promise<Result> {
     const text = `${name} ${JSON.stringify(key)}`;
-    const { results } = this.services;
-    const compute = async () => results.get(text) ?? results.set(text, await work());
-    const result = this.running.get(text) ?? compute();
-    this.running.set(text, result);
+    const { results } = this.resources;
+    return this.shared(text, async () => (results.get(text) ?? results.set(text, await work())) as Result);
+  }
+
+  /** Does the work once in this request, for all who ask by the same key. */
+  shared<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
+    const result = this.running.get(key) ?? work();
+    this.running.set(key, result);
     return result as Promise<Result>;
   }
 }

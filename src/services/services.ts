@@ -1,34 +1,16 @@
 import type { Logger } from 'pino';
 import { seed } from '../../seeds';
-import type { Book } from '../actuarial/portfolio/book';
 import { Database } from '../store/database';
-import type { Stored } from '../store/repository';
-import { type PortfolioBody, Store } from '../store/store';
-import { stackOf } from '../thrown';
-import { WorkerPool } from '../workers/pool';
-import { bytesOf, Cache, type CacheSection, RECHECK_MS } from './cache';
+import { Store } from '../store/store';
 import type { Limits } from './limits';
+import { Resources } from './resources';
 import { LocalQueue } from './runs/local-queue';
 import type { RunQueue } from './runs/run-queue';
 import type { ServiceSettings } from './settings';
-import { TableLibrary } from './table-library';
 import { Tokens } from './tokens';
 
-/** What lives as long as the process: the store, the caches and the threads. */
-export class Services {
-  readonly cache: Cache;
-  readonly tables: TableLibrary;
-  /** By the id of a portfolio, a study or a set of curves. */
-  readonly chunks: CacheSection<readonly Uint8Array[]>;
-  readonly portfolios: CacheSection<Stored<PortfolioBody>>;
-  readonly books: CacheSection<Book>;
-  /** Of tasks on stored things, which never change. */
-  readonly results: CacheSection<unknown>;
-  readonly workers: WorkerPool;
-  /** Apart from the others, so that a long import holds up no valuation. */
-  readonly readers: WorkerPool;
-  /** Likewise for the batches of runs. */
-  readonly runners: WorkerPool;
+/** A process's resources, with its limits, its tokens and its queue of runs. Only a server or a command holds it whole. */
+export class Services extends Resources {
   readonly tokens: Tokens;
   readonly limits: Limits;
   private queue: RunQueue | undefined;
@@ -48,23 +30,13 @@ export class Services {
   }
 
   private constructor(
-    readonly store: Store,
+    store: Store,
     settings: ServiceSettings,
-    readonly logger: Logger,
-    private readonly Queue: new (services: Services) => RunQueue,
+    logger: Logger,
+    private readonly Queue: new (resources: Resources) => RunQueue,
   ) {
-    const { threads, cacheMb } = (this.limits = settings);
-    const cache = (this.cache = new Cache(cacheMb * 2 ** 20));
-    this.tables = new TableLibrary(store, cache);
-    this.chunks = cache.section<readonly Uint8Array[]>(bytesOf);
-    this.portfolios = cache.section<Stored<PortfolioBody>>(bytesOf, RECHECK_MS);
-    this.books = cache.section<Book>(bytesOf);
-    this.results = cache.section(bytesOf);
-    const onError = (error: unknown) => logger.error({ stack: stackOf(error) }, 'A worker thread failed');
-    this.workers = new WorkerPool(threads, true, onError);
-    this.readers = new WorkerPool(Math.min(2, threads), false, onError);
-    // Room for a whole valuation's short-lived objects spares the collector from copying them.
-    this.runners = new WorkerPool(threads, false, onError, 192);
+    super(store, settings, logger);
+    this.limits = settings;
     this.tokens = new Tokens(store);
   }
 
@@ -73,9 +45,8 @@ export class Services {
     return (this.queue ??= new this.Queue(this));
   }
 
-  async close(): Promise<void> {
+  override async close(): Promise<void> {
     await this.queue?.close();
-    await Promise.all([this.workers, this.readers, this.runners].map((pool) => pool.close()));
-    await this.store.database.close();
+    await super.close();
   }
 }

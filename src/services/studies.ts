@@ -1,10 +1,10 @@
-import { classKey } from '../actuarial/basis/basis';
 import { badInput, within } from '../actuarial/errors';
 import type { AgeSpan } from '../actuarial/estimation/experience';
 import type { GraduationSpec } from '../actuarial/estimation/graduation';
 import type { FittedLaw } from '../actuarial/estimation/law-fit';
-import type { Filter, StudyLegend } from '../actuarial/estimation/study';
-import { MAX_FACTORS, type Observation, StudyWriter } from '../actuarial/estimation/study-writer';
+import type { StudyLegend } from '../actuarial/estimation/study';
+import { type Observation, StudyWriter } from '../actuarial/estimation/study-writer';
+import { type FactorLevel, type Filter, gatherFactors } from '../actuarial/levels';
 import { type ChunkedDraft, draftOf } from '../store/chunked-draft';
 import { Estimates } from './estimates';
 import type { Scope } from './scope';
@@ -12,20 +12,16 @@ import type { StoredTable } from './table-library';
 import { createTable } from './tables';
 
 export interface ObservationInput extends Observation {
-  readonly factors?: readonly { readonly name: string; readonly level: string }[];
+  readonly factors?: readonly FactorLevel[];
 }
 
 export function draftFromObservations(observations: readonly ObservationInput[]): ChunkedDraft<StudyLegend> {
-  const names = new Map<string, string>();
-  for (const { name } of observations.flatMap(({ factors = [] }) => factors)) {
-    if (names.size <= MAX_FACTORS && !names.has(classKey(name))) names.set(classKey(name), name);
-  }
-  const [keys, writer] = [[...names.keys()], new StudyWriter([...names.values()])];
-  observations.forEach(({ factors = [], ...observation }, row) =>
+  const { names, levelsOf } = gatherFactors(observations);
+  const writer = new StudyWriter(names);
+  observations.forEach(({ factors, ...observation }, row) =>
     within(`observations[${row}]`, () => {
-      const levels = new Map(factors.map(({ name, level }) => [classKey(name), level]));
-      if (levels.size < factors.length) throw badInput('factors names one factor twice.');
-      writer.add(observation, (factor) => levels.get(keys[factor]) ?? '');
+      const levels = levelsOf(factors);
+      writer.add(observation, (factor) => levels[factor]);
     }),
   );
   return draftOf(writer.finish());

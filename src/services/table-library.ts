@@ -1,6 +1,6 @@
-import { Commutation } from '../actuarial/engine/commutation';
 import type { CommutationKey } from '../actuarial/lives/benefit';
 import { Table, type TableSpec } from '../actuarial/mortality/table';
+import { Commutation } from '../actuarial/values/commutation';
 import type { Stored } from '../store/repository';
 import type { Sourced, Store } from '../store/store';
 import { type Cache, type CacheSection, RECHECK_MS } from './cache';

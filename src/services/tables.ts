@@ -31,5 +31,5 @@ export async function deleteTable(scope: Scope, id: string): Promise<void> {
   if (Object.hasOwn(BUILT_IN_TABLES, id))
     throw new GrauntError('CONFLICT', `The table "${id}" is built in, and cannot be deleted.`);
   await scope.write((transaction) => scope.store.tables.delete(transaction, id));
-  scope.services.tables.forget(id);
+  scope.resources.tables.forget(id);
 }

@@ -1,4 +1,4 @@
-import type { BasisDefinition } from '../actuarial/basis/definition';
+import type { BasisDefinition } from '../actuarial/basis/spec';
 import type { ProductSpec } from '../actuarial/contracts/product';
 import type { StudyLegend } from '../actuarial/estimation/study';
 import type { CurveSetLegend } from '../actuarial/interest/curve-set';

@@ -17,7 +17,6 @@ export class WorkerPool {
     readonly threads: number,
     warm: boolean,
     onError: (error: unknown) => void,
-    youngHeapMb = 48,
   ) {
     this.piscina = new Piscina({
       // Threads cannot load TypeScript, so even tests run the compiled worker.
@@ -26,10 +25,8 @@ export class WorkerPool {
       maxThreads: threads,
       minThreads: warm ? threads : 0,
       idleTimeout: 5000,
-      // On a busy machine, the thread that answers requests goes first.
-      niceIncrement: 10,
       recordTiming: false,
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: youngHeapMb },
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
     });
     this.piscina.on('error', onError);
   }

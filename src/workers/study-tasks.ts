@@ -1,10 +1,12 @@
-import { type BasisDefinition, buildBasis } from '../actuarial/basis/definition';
+import { buildBasis } from '../actuarial/basis/definition';
+import type { BasisDefinition } from '../actuarial/basis/spec';
 import { actualToExpected } from '../actuarial/estimation/actual-to-expected';
 import { type AgeSpan, Experience, summarize } from '../actuarial/estimation/experience';
 import { graduate, type GraduationSpec } from '../actuarial/estimation/graduation';
-import { type FittedLaw, fitLaw } from '../actuarial/estimation/law-fit';
+import { fitLaw, type FittedLaw } from '../actuarial/estimation/law-fit';
 import { atRiskAt, estimateSteps, type Estimator } from '../actuarial/estimation/product-limit';
-import { type Filter, levelCombinations, livesOf, type StudyData } from '../actuarial/estimation/study';
+import { levelCombinations, livesOf, type StudyData } from '../actuarial/estimation/study';
+import type { Filter } from '../actuarial/levels';
 import { referencesFrom, type ReferenceSpecs } from './references';
 
 /** Some of a study's lives. */

@@ -1,67 +1,40 @@
-import { type BasisDefinition, buildBasis } from '../actuarial/basis/definition';
-import { parseDay } from '../actuarial/calendar';
-import { type RateCardColumn, rateCardColumn, type RateCardSpec } from '../actuarial/contracts/rate-card';
-import { within } from '../actuarial/errors';
-import type { CurveSetData } from '../actuarial/interest/curve-set';
-import { type Book, buildBook } from '../actuarial/portfolio/book';
-import { lossStandardDeviation } from '../actuarial/portfolio/loss';
-import { Policies, type PortfolioData } from '../actuarial/portfolio/policies';
-import { PricedBook, type Share } from '../actuarial/portfolio/priced-book';
-import { projection } from '../actuarial/portfolio/projection';
-import { type Grouping, groupTotals, policyValues, totals } from '../actuarial/portfolio/reserves';
-import { variationsBetween, type VariationsSpec } from '../actuarial/runs/variations';
+import { buildBasis } from '../actuarial/basis/definition';
+import { type RateCardColumn, rateCardColumn, type RateCardSpec } from '../actuarial/basis/rate-card';
+import type { BasisDefinition } from '../actuarial/basis/spec';
+import { type BookSpec, buildBook } from '../actuarial/book/book';
+import { checkOneRunOff } from '../actuarial/book/book-valuer';
+import { monthlyCashFlows } from '../actuarial/book/cash-flows';
+import { partTotals } from '../actuarial/book/parts';
+import { reservesInForce } from '../actuarial/book/projection';
+import { type Grouping, groupTotals, policyValues, totals } from '../actuarial/book/totals';
+import { lossVariance } from '../actuarial/book/variance';
+import { bookWarnings } from '../actuarial/book/warnings';
+import { Factors } from '../actuarial/portfolio/factors';
 import { checkNoNegativeReserves } from '../actuarial/scenarios/rules';
-import { type Assumptions, buildPricingBasis, buildTerms } from '../actuarial/scenarios/scenario';
-import { shocked } from '../actuarial/scenarios/shocks';
+import { policiesOf, type SharedPortfolio } from './portfolios';
 import { referencesFrom, type ReferenceSpecs } from './references';
+import { termed, type ValuationJob } from './valuation-job';
 
-/** All that a valuation needs, as data that crosses threads. The columns are shared, not copied. */
-export interface ValuationJob extends ReferenceSpecs {
-  readonly portfolio: PortfolioData;
-  readonly book: Book;
-  readonly assumptions: Assumptions;
-  /** By default the whole book. */
-  readonly share?: Share;
-}
-
-function prepare(job: ValuationJob) {
-  const references = referencesFrom(job);
-  const { portfolio, book, assumptions } = job;
-  const priced = new PricedBook(new Policies(portfolio), book, buildPricingBasis(assumptions, references), job.share);
-  return [priced, buildTerms(assumptions, references)] as const;
+/** For a view, named by `field`, that needs each policy to have one run-off. */
+function withOneRunOff(job: ValuationJob, field: string) {
+  const book = termed(job);
+  checkOneRunOff(book, field);
+  return book;
 }
 
 export const VALUATION_TASKS = {
-  book: (portfolio: PortfolioData, valuationDate: string | undefined) =>
-    buildBook(
-      new Policies(portfolio),
-      valuationDate === undefined ? undefined : parseDay('valuationDate', valuationDate),
-    ),
-  totals: (job: ValuationJob) => {
-    const [priced, terms] = prepare(job);
-    return { ...totals(priced, terms), warnings: priced.warnings(terms) };
-  },
-  groups: (job: ValuationJob, by: Grouping) => groupTotals(...prepare(job), by),
-  projection: (job: ValuationJob, years: number | undefined) => projection(...prepare(job), years),
-  lossStandardDeviation: (job: ValuationJob) => lossStandardDeviation(...prepare(job)),
-  policyValues: (job: ValuationJob) => policyValues(...prepare(job)),
-  noNegativeReserves: (job: ValuationJob) => checkNoNegativeReserves(...prepare(job)),
-  variationReserves: (
-    job: ValuationJob,
-    spec: VariationsSpec,
-    curves: CurveSetData | undefined,
-    { first, end }: { first: number; end: number },
-  ) => {
-    const references = referencesFrom(job);
-    const [priced] = prepare(job);
-    return Float64Array.from(variationsBetween(spec, curves, first, end), (variation) =>
-      within(
-        `Variation ${variation.index}`,
-        () => totals(priced, buildTerms(shocked(job.assumptions, variation), references)).reserve,
-      ),
-    );
-  },
+  book: (portfolio: SharedPortfolio, spec: BookSpec) => buildBook(policiesOf(portfolio), spec),
+  totals: (job: ValuationJob) => totals(termed(job)),
+  warnings: (job: ValuationJob) => bookWarnings(termed(job)),
+  groups: (job: ValuationJob, by: Grouping) => groupTotals(termed(job), by),
+  parts: (job: ValuationJob, by: readonly string[]) => partTotals(termed(job), by, job.assumptions.valuationDate),
+  cashFlows: (job: ValuationJob, field: string) => monthlyCashFlows(withOneRunOff(job, field)),
+  reservesInForce: (job: ValuationJob, years?: number) => reservesInForce(withOneRunOff(job, 'projection'), years),
+  lossVariance: (job: ValuationJob) => lossVariance(withOneRunOff(job, 'lossStandardDeviation')),
+  policyValues: (job: ValuationJob) => policyValues(termed(job)),
+  noNegativeReserves: (job: ValuationJob) => checkNoNegativeReserves(termed(job)),
   rateCardColumn: (basis: BasisDefinition, specs: ReferenceSpecs, card: RateCardSpec, column: RateCardColumn) =>
     rateCardColumn(buildBasis(basis, referencesFrom(specs)), card, column),
-  rowsNumbered: (portfolio: PortfolioData, number: string) => new Policies(portfolio).rowsNumbered(number),
+  rowsNumbered: (portfolio: SharedPortfolio, number: string) => policiesOf(portfolio).rowsNumbered(number),
+  factors: (portfolio: SharedPortfolio) => new Factors(policiesOf(portfolio)).list(),
 };

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Commutation } from '../../src/actuarial/engine/commutation';
+import { Commutation } from '../../src/actuarial/values/commutation';
 import {
   AGE,
   annuities,

@@ -1,8 +1,12 @@
 import { gunzipSync } from 'node:zlib';
 import { readFormat } from '../support/formats';
-import { useServer } from '../support/server';
+import { useProcesses } from '../support/process';
 
-const server = useServer();
+// In a process of its own, where arithmetic is several times as quick as in the test's sandbox.
+const { serve } = useProcesses();
+let server;
+beforeAll(async () => (server = await serve(':memory:')));
+
 const recorded = JSON.parse(gunzipSync(readFormat('1', 'answers.json.gz')).toString());
 
 /** Each number or text, by its path. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { inputChanges, ShapleyAttribution } from '../../src/actuarial/scenarios/attribution';
 import { checkAssumptions } from '../../src/actuarial/scenarios/rules';
-import { sensitivities } from '../../src/actuarial/scenarios/shocks';
+import { sensitivities } from '../../src/actuarial/scenarios/sensitivities';
 import { expectClose, forAll } from '../actuarial/support';
 import {
   assumptionsOf,
@@ -121,7 +121,7 @@ describe('the inputs that differ', () => {
 
 describe('sensitivities', () => {
   const sensitivitiesOf = (rows, given) =>
-    sensitivities(assumptionsOf(given), async (assumptions) => valued(rows, assumptions).totals().reserve);
+    sensitivities(async (shock) => valued(rows, { ...given, shock }).totals().reserve);
 
   test('shock the valuation basis and leave the premium as priced', async () => {
     // With one q at every age, ä = 1/(1 − vp) and A = vq·ä.

@@ -1,8 +1,19 @@
 import fc from 'fast-check';
-import { Basis, Table } from '../../src/actuarial';
+import { buildBasis } from '../../src/actuarial/basis/definition';
+import { buildBook } from '../../src/actuarial/book/book';
+import { checkOneRunOff } from '../../src/actuarial/book/book-valuer';
+import { monthlyCashFlows } from '../../src/actuarial/book/cash-flows';
+import { checkYears, projection, reservesInForce } from '../../src/actuarial/book/projection';
+import { groupTotals, policyValues, totals } from '../../src/actuarial/book/totals';
+import { lossVariance } from '../../src/actuarial/book/variance';
+import { bookWarnings } from '../../src/actuarial/book/warnings';
+import { byPeriod } from '../../src/actuarial/contracts/statement';
 import { BUILT_IN_TABLES } from '../../src/actuarial/mortality/built-in';
-import { PolicyWriter } from '../../src/actuarial/portfolio/policy-writer';
-import { TASKS } from '../../src/workers/tasks';
+import { portfolioFrom } from '../../src/actuarial/portfolio/from-list';
+import { Policies } from '../../src/actuarial/portfolio/policies';
+import { checkNoNegativeReserves } from '../../src/actuarial/scenarios/rules';
+import { bookSpecOf, buildTerms } from '../../src/actuarial/scenarios/scenario';
+import { referencesFrom } from '../../src/workers/references';
 import { AGE, coverEndOf, decimal, expectClose, products, whole } from '../actuarial/support';
 
 export const METHODS = ['NET', 'GROSS', 'EXPENSE', 'FULL_PRELIMINARY_TERM'];
@@ -26,16 +37,13 @@ export const SCALE = {
 
 const TABLES = Object.fromEntries(Object.entries(BUILT_IN_TABLES).map(([id, { spec }]) => [id, spec]));
 
+const REFERENCES = referencesFrom({ tables: TABLES, scales: { scale: SCALE } });
+
 export const total = (items, of = (item) => item) => items.reduce((sum, item, k) => sum + of(item, k), 0);
 
 /** A row's `name` is that of its product. */
 export function portfolioOf(rows) {
-  const writer = new PolicyWriter();
-  for (const { product, name, issueDate, ...row } of rows) {
-    const issueDay = issueDate && Date.parse(issueDate) / 86_400_000;
-    writer.add({ ...row, issueDay, product: writer.product({ name, spec: product }) });
-  }
-  return writer.finish();
+  return portfolioFrom(rows.map(({ product, name, ...row }) => ({ ...row, product: { name, spec: product } })));
 }
 
 export const assumptionsOf = (given) => ({
@@ -43,34 +51,37 @@ export const assumptionsOf = (given) => ({
   ...given,
 });
 
-/** The worker's tasks, on some rows or on a portfolio. */
-export function valued(rows, given) {
-  const portfolio = Array.isArray(rows) ? portfolioOf(rows) : rows;
-  const book = TASKS.book(portfolio, given.valuationDate);
-  const job = { portfolio, book, assumptions: assumptionsOf(given), tables: TABLES, scales: { scale: SCALE } };
-  return {
-    totals: () => TASKS.totals(job),
-    groups: (by) => TASKS.groups(job, by),
-    projection: (years?) => TASKS.projection(job, years),
-    lossStandardDeviation: () => TASKS.lossStandardDeviation(job),
-    policyValues: () => TASKS.policyValues(job),
-    noNegativeReserves: () => TASKS.noNegativeReserves(job),
-  };
+/** A book under some assumptions, as the engine takes it. */
+export function termed(rows, given, only = []) {
+  const policies = new Policies(Array.isArray(rows) ? portfolioOf(rows) : rows);
+  const assumptions = assumptionsOf(given);
+  const book = buildBook(policies, bookSpecOf(assumptions, only));
+  return { ...buildTerms(assumptions, REFERENCES, given.shock), policies, book };
 }
 
-function basisOf({ table, law, rates, classTables, ...rest }) {
-  return new Basis({
-    ...rest,
-    table: (table ?? law ?? rates) && new Table(table ? TABLES[table] : { law, rates }),
-    classTables: classTables?.map((each) => ({ ...each, table: new Table(TABLES[each.table]) })),
-  });
+/** The engine's views, on some rows or on a portfolio. */
+export function valued(rows, given, only = []) {
+  const book = (field?) => {
+    const made = termed(rows, given, only);
+    if (field) checkOneRunOff(made, field);
+    return made;
+  };
+  return {
+    totals: () => ({ ...totals(book()), warnings: bookWarnings(book()) }),
+    groups: (by) => groupTotals(book(), by),
+    cashFlows: (period = 'YEAR', periods?) => byPeriod(monthlyCashFlows(book('cashFlows')), period, periods),
+    projection: (years?) =>
+      projection(monthlyCashFlows(book('projection')), reservesInForce(book(), checkYears(years)), years),
+    lossStandardDeviation: () => Math.sqrt(lossVariance(book('lossStandardDeviation'))),
+    policyValues: () => policyValues(book()),
+    noNegativeReserves: () => checkNoNegativeReserves(book()),
+  };
 }
 
 /** Values one row at a time, as a single policy. */
 export function singly({ basis, pricingBasis = basis }) {
-  const [valuation, pricing] = [basisOf(basis), basisOf(pricingBasis)];
-  return ({ product, issueAge, sumAssured, premium, riskClass }) =>
-    valuation.value({ product, issueAge, sumAssured, premium, riskClass }, pricing);
+  const [valuation, pricing] = [basis, pricingBasis].map((each) => buildBasis(each, REFERENCES));
+  return (row) => valuation.value({ ...row, productName: row.name }, pricing);
 }
 
 const sizeOf = ({ sumAssured, count = 1 }) => sumAssured * count;

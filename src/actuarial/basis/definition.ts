@@ -1,15 +1,11 @@
-import { badInput } from '../errors';
+import { badInput, within } from '../errors';
 import type { ScaleSpec } from '../mortality/improvement';
-import type { LawSpec } from '../mortality/laws';
-import type { RatesSpec } from '../mortality/rates';
-import { Table } from '../mortality/table';
-import { Basis, type BasisSpec } from './basis';
-
-/** A basis as plain data, which can be stored and sent between threads. It names tables and scales by id. */
-export interface BasisDefinition extends BasisSpec<string, string> {
-  readonly law?: LawSpec;
-  readonly rates?: RatesSpec;
-}
+import { Table, type TableSpec } from '../mortality/table';
+import { type Patch, patched } from '../patch';
+import { Basis } from './basis';
+import { partsOf, segmentName } from './changes';
+import type { BasisDefinition, PolicyBasisDefinition, PolicyBasisSpec } from './spec';
+import type { Shock } from './stress';
 
 /** The tables and scales that some definitions name. */
 export interface References {
@@ -17,26 +13,43 @@ export interface References {
   scale(id: string): ScaleSpec;
 }
 
-export function tableIds({ table, classTables = [] }: BasisDefinition): string[] {
-  return [...(table === undefined ? [] : [table]), ...classTables.map((each) => each.table)];
+export function tableIds(definition: BasisDefinition): string[] {
+  return partsOf<PolicyBasisDefinition>(definition).flatMap(({ table, classTables }) => [
+    ...(table == null ? [] : [table]),
+    ...(classTables ?? []).map((each) => each.table),
+  ]);
 }
 
-export function scaleIds({ improvement }: BasisDefinition): string[] {
-  return improvement?.scale === undefined ? [] : [improvement.scale];
+export function scaleIds(definition: BasisDefinition): string[] {
+  return partsOf<PolicyBasisDefinition>(definition).flatMap(({ improvement }) => improvement?.scale ?? []);
 }
 
-export function buildBasis(definition: BasisDefinition, references: References): Basis {
-  const { table, law, rates, classTables, improvement, ...rest } = definition;
-  if ([table, law, rates].filter((given) => given !== undefined).length > 1) {
+export function buildBasis(definition: BasisDefinition, references: References, shock?: Shock): Basis {
+  const { segments, stress, ...fields } = definition;
+  const spec = {
+    // Only a segment's fields can be null.
+    ...(withTables(fields, references) as PolicyBasisSpec),
+    segments: segments?.map((segment, index) => ({
+      ...segment,
+      basis: within(segmentName(segment, index), () => withTables(segment.basis, references)),
+    })),
+    stress,
+  };
+  return new Basis(spec, shock);
+}
+
+/** The same fields, with tables and scales in place of their ids. */
+function withTables(fields: Patch<PolicyBasisDefinition>, references: References): Patch<PolicyBasisSpec> {
+  const { table, law, rates, classTables, improvement, ...rest } = fields;
+  if ([table, law, rates].filter((given) => given != null).length > 1) {
     throw badInput('A basis takes only one of table, law and rates.');
   }
-  return new Basis({
+  const ownTable = (law ?? rates) ? new Table(patched<TableSpec>({}, { law, rates })) : undefined;
+  const scale = improvement?.scale;
+  return {
     ...rest,
-    table: table === undefined ? (law ?? rates) && new Table({ law, rates }) : references.table(table),
-    classTables: classTables?.map(({ riskClass, table: id }) => ({ riskClass, table: references.table(id) })),
-    improvement: improvement && {
-      ...improvement,
-      scale: improvement.scale === undefined ? undefined : references.scale(improvement.scale),
-    },
-  });
+    table: ownTable ?? (typeof table === 'string' ? references.table(table) : table),
+    classTables: classTables && classTables.map((each) => ({ ...each, table: references.table(each.table) })),
+    improvement: improvement && { ...improvement, scale: typeof scale === 'string' ? references.scale(scale) : scale },
+  };
 }

@@ -1,5 +1,6 @@
 import { check, checkRate, NOT_NEGATIVE, SHARE } from '../checks';
 import { badInput } from '../errors';
+import { type Amounts, yearly } from '../flows/cash-flow';
 import { type Frequency, timesAYear } from '../interest/frequency';
 
 export interface ExpenseRates {
@@ -19,6 +20,12 @@ export interface ExpensesSpec {
   readonly perClaim?: number;
   /** How often `perPolicy` and `ofSumAssured` fall due. */
   readonly frequency?: Frequency;
+  /** One amount a policy, at issue. */
+  readonly acquisition?: number;
+  /** A share of each premium, by policy year; the last repeats. */
+  readonly commission?: readonly number[];
+  /** j: `perPolicy` and `perClaim` are multiplied by (1 + j)ᵗ, with t from time 0 to the payment. */
+  readonly inflation?: number;
 }
 
 /** Shares of each gross premium. They raise the premium, but are not outgo. */
@@ -27,25 +34,48 @@ export interface MarginsSpec {
   readonly profit?: number;
 }
 
-/** Checked expenses. Each pair is the first year's rate and the renewal rate. */
-export interface Expenses extends Readonly<Record<keyof ExpenseRates, readonly [number, number]>> {
+/** Checked expenses. Rates are by policy year, and undefined where they are all 0. */
+export interface Expenses extends Readonly<Record<keyof ExpenseRates | 'commission', Amounts | undefined>> {
   readonly perClaim: number;
+  readonly acquisition: number;
+  readonly inflation: number;
   readonly m: number;
 }
 
-export function checkExpenses({ firstYear, renewal, perClaim = 0, frequency = 'ANNUAL' }: ExpensesSpec = {}): Expenses {
-  const pair = (name: keyof ExpenseRates, [firstMax, renewalMax]: readonly number[] = []): [number, number] => [
-    checkRate(`expenses.firstYear.${name}`, firstYear?.[name] ?? 0, { min: 0, max: firstMax }),
-    checkRate(`expenses.renewal.${name}`, renewal?.[name] ?? 0, { min: 0, max: renewalMax }),
-  ];
+/** Initial commission can be more than the first year's premium. */
+const MOST_OF_PREMIUM = 3;
+
+export function checkExpenses(spec: ExpensesSpec = {}): Expenses {
+  const {
+    firstYear,
+    renewal,
+    perClaim = 0,
+    frequency = 'ANNUAL',
+    acquisition = 0,
+    commission = [],
+    inflation = 0,
+  } = spec;
+  const unlessNone = (rates: readonly number[]) => (rates.some(Boolean) ? yearly(rates) : undefined);
+  const pair = (name: keyof ExpenseRates, firstMax?: number, renewalMax?: number) =>
+    unlessNone([
+      checkRate(`expenses.firstYear.${name}`, firstYear?.[name] ?? 0, { min: 0, max: firstMax }),
+      checkRate(`expenses.renewal.${name}`, renewal?.[name] ?? 0, { min: 0, max: renewalMax }),
+    ]);
+  commission.forEach((share, k) => checkRate(`expenses.commission[${k}]`, share, { min: 0, max: MOST_OF_PREMIUM }));
   return {
     perPolicy: pair('perPolicy'),
-    // Initial commission can be more than the first year's premium.
-    ofPremium: pair('ofPremium', [3, 1]),
-    ofSumAssured: pair('ofSumAssured', [1, 1]),
+    ofPremium: pair('ofPremium', MOST_OF_PREMIUM, 1),
+    ofSumAssured: pair('ofSumAssured', 1, 1),
+    commission: unlessNone(commission),
     perClaim: check('expenses.perClaim', perClaim, NOT_NEGATIVE),
+    acquisition: check('expenses.acquisition', acquisition, NOT_NEGATIVE),
+    inflation: checkRate('expenses.inflation', inflation),
     m: timesAYear(frequency),
   };
+}
+
+export function hasExpenses({ m, inflation, ...amounts }: Expenses): boolean {
+  return Object.values(amounts).some(Boolean);
 }
 
 export function checkMargins({ contingency = 0, profit = 0 }: MarginsSpec = {}): Required<MarginsSpec> {

@@ -1,110 +1,168 @@
-import type { Basis } from '../basis/basis';
-import { checkOneOf } from '../checks';
-import { type CashFlow, cashFlow, scaled, yearly } from '../engine/cash-flows';
-import { Engine, type Setting } from '../engine/engine';
-import type { SingleLife } from '../mortality/life';
-import { type Insured, settingOf } from './insured';
-import { entries, type Entry, expenseEntries, flowsOf, type Ledger, type Measure, type Role } from './ledger';
-import { equivalencePremium, NetPricing, reserveAsDeathBenefit } from './net-pricing';
+import type { CheckedBasis } from '../basis/checked-basis';
+import type { CashFlow } from '../flows/cash-flow';
+import { sequence } from '../numerics/arrays';
+import { decrementsOf, type Insured, livesOf } from './insured';
+import { type Apvs, PER, type PolicyFlows, type Size, sized, sizeOf } from './line-items';
+import { countsGross, flowsByMethod, type ReserveMethod, type Terms } from './methods';
+import { PolicyModel } from './policy-model';
+import {
+  type ApvsAt,
+  grossPricing,
+  type GrossPricing,
+  netPricing,
+  type NetPricing,
+  preliminaryTermPremiums,
+  type PreliminaryTermPremiums,
+} from './premiums';
+import type { Product } from './product';
+import { reserveAsDeathBenefit } from './reserve-as-benefit';
 
-export const RESERVE_METHODS = ['NET', 'GROSS', 'EXPENSE', 'FULL_PRELIMINARY_TERM'] as const;
-export type ReserveMethod = (typeof RESERVE_METHODS)[number];
-
-/** An amount that is linear in the sum assured and in the number of policies. */
-export interface Tariff {
-  readonly sum: number;
-  readonly policy: number;
+/** How a contract gets the values that price it, with time 0 at its issue. A book has a quicker one than `PLAINLY`. */
+export interface Calculator {
+  flows(contract: Contract, method: ReserveMethod, basis: CheckedBasis): readonly PolicyFlows[];
+  apvs(contract: Contract, basis: CheckedBasis, flows: PolicyFlows, size: Size, duration: number): Apvs;
+  /** At ascending durations. */
+  reserves(contract: Contract, basis: CheckedBasis, flows: PolicyFlows, size: Size, durations: number[]): number[];
 }
 
-/** The gross premium on the pricing basis, and the expenses spread over the premiums. */
-export interface GrossPricing {
-  readonly premium: Tariff;
-  readonly expenses: Readonly<Record<Measure, number>>;
+const PLAINLY: Calculator = {
+  flows: flowsByMethod,
+  apvs(contract, basis, { items, lapsesUntil }, size, from) {
+    return contract
+      .model(basis, { items: items.filter(({ per }) => size[per] !== 0), lapsesUntil }, size)
+      .apvs({ from });
+  },
+  reserves: (contract, basis, flows, size, durations) => contract.model(basis, flows, size).reserves(durations),
+};
+
+/** What a policy's size depends on, besides its contract. */
+export interface Sizing {
+  readonly method: ReserveMethod;
+  /** Where a net premium comes from. */
+  readonly netBasis: CheckedBasis;
+  /** Whether a net premium is at most the contractual one. */
+  readonly capNetPremium: boolean;
 }
 
 /**
- * What the pricing basis fixes at issue: the benefits, the surrender values and the gross premium.
- * No valuation basis changes these. Each is worked out when it is first needed.
+ * A product sold to some lives, with what the pricing basis fixes at issue: the benefits, the surrender values and the
+ * gross premium. No valuation basis changes these. Each is worked out when it is first needed.
  */
-export class Contract {
-  private known: { benefits?: readonly CashFlow[]; net?: NetPricing; gross?: GrossPricing; surrender?: CashFlow } = {};
+export class Contract implements Terms {
+  private net: { basis: CheckedBasis; pricing: NetPricing; preliminaryTerm?: PreliminaryTermPremiums }[] = [];
+  private gross: GrossPricing | undefined = undefined;
+  private reserveBenefit: CashFlow | undefined = undefined;
+  private surrenders: { readonly m: number; readonly values: readonly number[] } | undefined = undefined;
 
   constructor(
+    readonly product: Product,
     readonly insured: Insured,
-    readonly pricingBasis: Basis,
+    readonly pricingBasis: CheckedBasis,
+    private readonly calculator = PLAINLY,
   ) {}
 
-  netPricing(basis: Basis): NetPricing {
-    if (basis !== this.pricingBasis) return new NetPricing(this.insured, basis, this.benefits());
-    return (this.known.net ??= new NetPricing(this.insured, basis, this.benefits()));
+  get hasSurvivor(): boolean {
+    return this.insured.secondLife !== undefined && this.product.isAnnuity;
+  }
+
+  flows(method: ReserveMethod, basis: CheckedBasis): readonly PolicyFlows[] {
+    return this.calculator.flows(this, method, basis);
+  }
+
+  /** `timeZero` is the duration at which the basis's curve and improvement start. */
+  model(basis: CheckedBasis, { items, lapsesUntil }: PolicyFlows, size: Size, timeZero = 0): PolicyModel {
+    const decrements = decrementsOf(livesOf(this.insured, basis, timeZero), this.product, basis, lapsesUntil);
+    return new PolicyModel(decrements, basis.discount.startingAt(timeZero), sized(items, size));
+  }
+
+  netPricing(basis: CheckedBasis): NetPricing {
+    return this.netOn(basis).pricing;
+  }
+
+  preliminaryTerm(basis: CheckedBasis): PreliminaryTermPremiums {
+    const net = this.netOn(basis);
+    return (net.preliminaryTerm ??= preliminaryTermPremiums(
+      this.apvsAt('FULL_PRELIMINARY_TERM', basis),
+      net.pricing.premium,
+    ));
   }
 
   get grossPricing(): GrossPricing {
-    if (this.known.gross) return this.known.gross;
-    const ledger = this.grossLedger(this.pricingBasis);
-    const engine = Engine.for(this.setting(this.pricingBasis, ledger), flowsOf(ledger.entries));
-    const apv = (role: Role, per: Measure) =>
-      engine.apvOf(ledger.entries.filter((entry) => entry.role === role && entry.per === per));
-    const income = apv('premiums', 'premium');
-    const [sum, policy, premium] = [apv('expenses', 'sum'), apv('expenses', 'policy'), apv('expenses', 'premium')];
-    const { contingency, profit } = this.pricingBasis.margins;
-    const returned = premium + apv('benefits', 'premium') + (contingency + profit) * income;
-    const perOutgo = equivalencePremium(1, income, returned, 'expenses, margins and refunds');
-    return (this.known.gross = {
-      premium: { sum: (apv('benefits', 'sum') + sum) * perOutgo, policy: policy * perOutgo },
-      expenses: { sum: sum / income, policy: policy / income, premium: premium / income },
-    });
+    return (this.gross ??= grossPricing(this.apvsAt('GROSS', this.pricingBasis), this.pricingBasis.margins));
   }
 
-  /**
-   * The ledgers whose values add up to the reserve on `basis`. There are two only for `EXPENSE` with lapses,
-   * since the net reserve ignores them. `netPremiumBasis` is where a net premium comes from.
-   */
-  ledgers(method: ReserveMethod, basis: Basis, netPremiumBasis = basis): Ledger[] {
-    if (checkOneOf('method', method, RESERVE_METHODS) === 'GROSS') return [this.grossLedger(basis)];
-    const net = this.netPricing(netPremiumBasis);
-    if (method !== 'EXPENSE') {
-      return [{ entries: method === 'NET' ? net.entries() : net.preliminaryTermEntries(), lapseRates: [] }];
-    }
-    const gross = this.grossLedger(basis);
-    const lessNet = scaled(net.entries(), -1);
-    if (gross.lapseRates.length) return [gross, { entries: lessNet, lapseRates: [] }];
-    return [{ entries: [...gross.entries, ...lessNet], lapseRates: [] }];
+  /** G, for a policy that has no premium of its own. */
+  tariffPremium(sumAssured: number): number {
+    const { perSumAssured, perPolicy } = this.grossPricing.premium;
+    return sumAssured * perSumAssured + perPolicy;
   }
 
-  grossLedger(basis: Basis): Ledger {
-    const { expenses, lapseRates } = basis;
-    const { product } = this.insured;
-    return {
-      entries: [
-        ...entries('benefits', 'sum', this.benefits()),
-        ...entries('benefits', 'premium', product.refunds),
-        ...(lapseRates.length ? this.surrenders() : []),
-        ...expenseEntries(product, expenses),
-        ...entries('premiums', 'premium', [product.premiums]),
-      ],
-      lapseRates,
-    };
+  reserveAsDeathBenefit(): CashFlow {
+    const { product, insured, pricingBasis: basis } = this;
+    const decrements = decrementsOf(livesOf(insured, basis), product, basis, 0);
+    return (this.reserveBenefit ??= reserveAsDeathBenefit(product, decrements, basis.discount));
   }
 
-  setting(basis: Basis, { lapseRates }: Ledger, now = 0): Setting<SingleLife> {
-    return settingOf(this.insured, basis, lapseRates, now);
+  surrenderValues(m: number, count: number): readonly number[] {
+    const known = this.surrenders?.m === m ? this.surrenders.values : [];
+    if (known.length >= count) return known;
+    // Doubling keeps a long run of growing requests linear.
+    const length = Math.min(Math.max(count, 2 * known.length), this.product.accrualEnd * m);
+    this.surrenders = { m, values: this.sharesOfReserve(sequence(1, length).map((k) => k / m)) };
+    return this.surrenders.values;
   }
 
-  private benefits(): readonly CashFlow[] {
-    const { product } = this.insured;
-    if (!product.spec.deathBenefitIncludesReserve) return product.benefits;
-    return (this.known.benefits ??= [...product.benefits, reserveAsDeathBenefit(this.insured, this.pricingBasis)]);
+  /** What a lapse at this duration pays, for a sum assured of 1. */
+  surrenderValue(duration: number): number {
+    const { product } = this;
+    return product.surrenderShare > 0 ? this.sharesOfReserve([duration])[0] : product.scheduledSurrender(duration);
   }
 
-  private surrenders(): Entry[] {
-    const { surrenderShare, accrualEnd } = this.insured.product;
-    if (surrenderShare === 0 || accrualEnd === 0) return [];
-    if (!this.known.surrender) {
-      const reserves = this.netPricing(this.pricingBasis).yearEndReserves();
-      const amounts = yearly(reserves.map((reserve) => Math.max(0, reserve)));
-      this.known.surrender = cashFlow('lapse', amounts, { end: accrualEnd });
-    }
-    return entries('benefits', 'sum', [this.known.surrender], surrenderShare);
+  /** `surrenderShare` of any positive net reserve on the pricing basis. */
+  private sharesOfReserve(durations: number[]): number[] {
+    const { pricingBasis: basis, product } = this;
+    const size = sizeOf({ sumAssured: 1, netPremium: this.netPricing(basis).premium });
+    const reserves = this.calculator.reserves(this, basis, this.flows('NET', basis)[0], size, durations);
+    return reserves.map((reserve) => product.surrenderShare * Math.max(0, reserve));
   }
+
+  private netOn(basis: CheckedBasis) {
+    for (const known of this.net) if (known.basis === basis) return known;
+    this.net.push({ basis, pricing: netPricing(this.apvsAt('NET', basis)), preliminaryTerm: undefined });
+    return this.net[this.net.length - 1];
+  }
+
+  private apvsAt(method: ReserveMethod, basis: CheckedBasis): ApvsAt {
+    const [flows] = this.flows(method, basis);
+    return (size, duration) => this.calculator.apvs(this, basis, flows, size, duration);
+  }
+}
+
+/**
+ * Writes the size of one policy at its issue. `premium` is the contractual one, or NaN.
+ * The contract is asked for only where a premium has to be priced.
+ */
+export function fillSize(
+  size: Size,
+  sumAssured: number,
+  premium: number,
+  { method, netBasis, capNetPremium }: Sizing,
+  policy: { readonly contract: Contract },
+): Size {
+  const hasPremium = !Number.isNaN(premium);
+  size[PER.sumAssured] = sumAssured;
+  size[PER.policy] = 1;
+  size[PER.inflatingPolicy] = 1;
+  if (countsGross(method)) size[PER.grossPremium] = hasPremium ? premium : policy.contract.tariffPremium(sumAssured);
+  if (method === 'GROSS') return size;
+
+  const { contract } = policy;
+  const cap = capNetPremium && hasPremium ? premium : Infinity;
+  size[PER.netPremium] = Math.min(cap, sumAssured * contract.netPricing(netBasis).premium);
+  if (method === 'FULL_PRELIMINARY_TERM') {
+    const { firstYear, renewal } = contract.preliminaryTerm(netBasis);
+    size[PER.firstYearPremium] = Math.min(cap, sumAssured * firstYear);
+    size[PER.renewalPremium] = Math.min(cap, sumAssured * renewal);
+  }
+  return size;
 }

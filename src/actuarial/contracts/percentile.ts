@@ -1,26 +1,24 @@
 import { check, checkRate, OPEN_UNIT } from '../checks';
-import { PresentValue } from '../engine/present-value';
-import type { Setting } from '../engine/engine';
 import { badInput } from '../errors';
 import { normalQuantile } from '../numerics/distributions';
-import { type Ledger, lossFlows } from './ledger';
-import { equivalencePremium } from './net-pricing';
+import type { PresentValue } from '../values/present-value';
+import { type Size, sizeOf } from './line-items';
+import { equivalencePremium } from './premiums';
 
 /**
  * The G that solves n·E[L] + z·√(n·Var L) = 0. With L = L₀ + x·Y, where L₀ is the loss at the break-even premium
  * and Y the loss on one more unit of premium, that is a quadratic in x.
  */
 export function percentilePremium(
-  setting: Setting,
-  { entries }: Ledger,
+  lossOf: (size: Size) => PresentValue,
   sumAssured: number,
   policies: number,
   probability: number,
 ): number {
   const n = check('policies', policies, { min: 1, whole: true });
   const z = normalQuantile(checkRate('probability', probability, OPEN_UNIT));
-  const loss = (policy: number, premium: number) =>
-    new PresentValue(setting, lossFlows(entries, { sum: policy * sumAssured, policy, premium }));
+  const loss = (policy: number, grossPremium: number) =>
+    lossOf(sizeOf({ sumAssured: policy * sumAssured, policy, grossPremium }));
   const unit = loss(0, 1);
   const breakEven = equivalencePremium(loss(1, 0).apv, 1, 1 + unit.apv, 'expenses and refunds');
   const even = loss(1, breakEven);

@@ -1,19 +1,18 @@
 import { checkRate, finite } from '../checks';
-import { stepAt } from '../engine/grid';
-import { horizon } from '../engine/horizon';
-import { PresentValue } from '../engine/present-value';
 import { badInput } from '../errors';
+import { flowsOf } from '../flows/cash-flow';
+import { horizon, reachOf } from '../flows/horizon';
 import { Interest } from '../interest/interest';
 import { sequence } from '../numerics/arrays';
 import { positiveRoots } from '../numerics/polynomial';
 import { sum } from '../numerics/sum';
-import type { Account } from './account';
-import { flowsOf } from './ledger';
+import { PolicyModel } from './policy-model';
+import { policyYears } from './policy-years';
 
 /** A policy at some gross premium: what really happens to it, and the reserves that are held for it. */
-export interface ProfitAccounts {
-  readonly experience: Account;
-  readonly reserves: readonly Account[];
+export interface ProfitModels {
+  readonly experience: PolicyModel;
+  readonly reserves: readonly PolicyModel[];
 }
 
 /** The profits that emerge at each year's end. The lists are by policy year. */
@@ -25,13 +24,13 @@ export class ProfitTest {
 
   /** @internal */
   constructor(
-    private readonly accountsAt: (premium: number) => ProfitAccounts,
+    private readonly modelsAt: (premium: number) => ProfitModels,
     private readonly premium: number,
     private readonly riskDiscount: Interest,
     /** The lists stop here, although values go on to the end of life. */
     private readonly listedYears: number,
   ) {
-    const emerged = emerging(accountsAt(premium), riskDiscount, listedYears);
+    const emerged = emerging(modelsAt(premium), riskDiscount, listedYears);
     ({ profits: this.profits, signature: this.signature, years: this.years } = emerged);
     this.netPresentValue = finite('The net present value', sum(this.discounted()));
   }
@@ -61,10 +60,10 @@ export class ProfitTest {
       const rate = finite('The internal rate of return', 1 / roots[0] - 1);
       if (rate >= this.riskDiscount.effective || rate <= -1) return rate;
       // On a law, profits are followed while they matter at the risk discount rate. At a lower one, later ones do too.
-      const accounts = this.accountsAt(this.premium);
+      const models = this.modelsAt(this.premium);
       const interest = Interest.of(rate);
-      if (yearsThatMatter(accounts.experience, interest, this.listedYears) <= years) return rate;
-      ({ signature, years } = emerging(accounts, interest, this.listedYears));
+      if (yearsThatMatter(models.experience, interest, this.listedYears) <= years) return rate;
+      ({ signature, years } = emerging(models, interest, this.listedYears));
     }
   }
 
@@ -82,7 +81,7 @@ export class ProfitTest {
   /** The gross premium that gives this profit margin. The net present value is linear in the premium. */
   premiumForMargin(margin: number): number {
     checkRate('margin', margin, { min: -1, below: 1 });
-    const valueAt = (premium: number) => new ProfitTest(this.accountsAt, premium, this.riskDiscount, 0).netPresentValue;
+    const valueAt = (premium: number) => new ProfitTest(this.modelsAt, premium, this.riskDiscount, 0).netPresentValue;
     const free = valueAt(0);
     // A trial premium of the size of the outgo, so that the slope keeps its digits.
     const trial = Math.abs(free) || 1;
@@ -96,9 +95,8 @@ export class ProfitTest {
   }
 
   private premiumAnnuity(): number {
-    const { setting, entries } = this.accountsAt(1).experience;
-    const premiums = entries.filter(({ role }) => role === 'premiums');
-    return new PresentValue({ ...setting, discount: this.riskDiscount }, premiums).apv;
+    const { decrements, items } = this.modelsAt(1).experience.only(({ line }) => line === 'premiums');
+    return -new PolicyModel(decrements, this.riskDiscount, items).reserve(0);
   }
 }
 
@@ -109,31 +107,30 @@ function balance(terms: readonly number[]): number {
 }
 
 /** To the end of cover or of life. On a law: the listed years, and on until profits are negligible at this rate. */
-function yearsThatMatter({ setting: { life }, flows }: Account, rate: Interest, listedYears: number): number {
-  return Math.min(Math.ceil(life.lifespan), horizon(life, rate, flowsOf(flows), listedYears, 'mean'));
+function yearsThatMatter({ decrements, items }: PolicyModel, rate: Interest, listedYears: number): number {
+  const lifespan = Math.min(decrements.life.lifespan, decrements.survivor?.lifespan ?? Infinity);
+  return Math.min(Math.ceil(lifespan), horizon(decrements, rate, reachOf(flowsOf(items)), listedYears));
 }
 
 /** Prₜ = (ₜ₋₁V − the year's outgo less income, valued at its start)·(1 + i) − p·ₜV, with ₀V taken as 0. */
-function emerging({ experience, reserves }: ProfitAccounts, rate: Interest, listedYears: number) {
-  const { discount } = experience.setting;
-  const coverEnd = Math.max(...experience.flows.map(({ flow }) => flow.end));
+function emerging({ experience, reserves }: ProfitModels, rate: Interest, listedYears: number) {
+  const coverEnd = reachOf(flowsOf(experience.items)).end;
   const years = yearsThatMatter(experience, rate, listedYears);
-  const byAccount = reserves.map((account) => account.reserves(sequence(0, years)));
-  const held = (year: number) => (year === 0 || year === coverEnd ? 0 : sum(byAccount.map((values) => values[year])));
-  const engine = experience.engine(years);
-  const sides = [1, -1].map((sign) => engine.outcomes(experience.flows.filter(({ weight }) => sign * weight > 0)));
+  const byModel = reserves.map((model) => model.reserves(sequence(0, years)));
+  const held = (year: number) => (year === 0 || year === coverEnd ? 0 : sum(byModel.map((values) => values[year])));
 
   const profits: number[] = [];
   const signature: number[] = [];
-  for (let year = 1, inForce = 1; year <= years && inForce > 0; year++) {
-    const [first, end] = [stepAt(engine.timeline.times, year - 1), stepAt(engine.timeline.times, year)];
-    const [outgo, income] = sides.map((side) => engine.partial(side, first, end));
-    const closing = year === coverEnd ? sides[0].due[end] : held(year);
-    const v = discount.factor(year - 1, year);
-    const profit = balance([held(year - 1), -income.apv, -outgo.apv, -outgo.endowment * closing]) / v;
+  let inForce = 1;
+  for (const { outgoValue, incomeValue, v, staying, owed } of policyYears(experience, years)) {
+    const year = profits.length + 1;
+    // At the end of cover, those who stay are paid the maturity.
+    const closing = year === coverEnd ? experience.reserve(year) : held(year);
+    const profit = balance([held(year - 1), incomeValue, -outgoValue, -v * owed, -v * staying * closing]) / v;
     profits.push(finite('The profit', profit));
     signature.push(inForce * profit + 0);
-    inForce *= outgo.endowment / v;
+    inForce *= staying;
+    if (inForce === 0) break;
   }
   return { profits, signature, years };
 }

@@ -1,13 +1,12 @@
-import { classKey } from '../basis/basis';
 import { check, COUNT, type Range } from '../checks';
 import { CHUNK_ROWS, type Column, encodeChunk, MAX_ROWS } from '../chunks';
 import { badInput, GrauntError } from '../errors';
+import { checkFactorNames, classKey } from '../levels';
 import { ascendingOrder } from '../numerics/order';
 import type { StudyData } from './study';
 
 /** Ages, or times in any unit. */
 export const TIME: Range = { min: 0, max: 1_000_000 };
-export const MAX_FACTORS = 30;
 const MAX_LEVELS = 1000;
 const MAX_LEVEL_LENGTH = 100;
 
@@ -84,12 +83,7 @@ export class StudyWriter {
   private hasPartLives = false;
 
   constructor(factorNames: readonly string[]) {
-    if (factorNames.length > MAX_FACTORS)
-      throw new GrauntError('LIMIT_EXCEEDED', `A study has at most ${MAX_FACTORS} factors.`);
-    const twice = factorNames.find(
-      (name, k) => factorNames.findIndex((other) => classKey(other) === classKey(name)) < k,
-    );
-    if (twice !== undefined) throw badInput(`Two factors are called "${twice}".`);
+    checkFactorNames('A study', factorNames);
     this.factors = factorNames.map((name) => new FactorWriter(name));
   }
 

@@ -1,16 +1,7 @@
-import { classKey } from '../basis/basis';
 import { CHUNK_ROWS, type Column, decodeChunk } from '../chunks';
 import { badInput, GrauntError } from '../errors';
+import { classKey, type Factor, factorIndex, type Filter, MAX_PARTS, quoted } from '../levels';
 import { compareKeys } from '../numerics/order';
-
-const MAX_GROUPS = 1000;
-
-/** A column by which lives can be chosen, such as sex. */
-export interface Factor {
-  readonly name: string;
-  /** '' stands for a blank. */
-  readonly levels: readonly string[];
-}
 
 export interface StudyLegend {
   readonly rowCount: number;
@@ -23,12 +14,6 @@ export interface StudyLegend {
  */
 export interface StudyData extends StudyLegend {
   readonly chunks: readonly Uint8Array[];
-}
-
-/** The lives that have any of these levels of a factor. */
-export interface Filter {
-  readonly factor: string;
-  readonly levels: readonly string[];
 }
 
 /** A study's rows, in order of exit. A row that is filtered out has a count of 0. */
@@ -62,9 +47,11 @@ export function livesOf(study: StudyData, filters: readonly Filter[]): Lives {
 /** Each combination of these factors' levels that some life has. */
 export function levelCombinations(study: StudyData, filters: readonly Filter[], by: readonly string[]): string[][] {
   if (!by.length || by.length > study.factors.length)
-    throw badInput(`by must name from 1 to all of ${listFactors(study)}.`);
+    throw badInput(
+      `by must name from 1 to all of the study's factors (${study.factors.length ? quoted(namesOf(study)) : 'it has none'}).`,
+    );
   const { count } = livesOf(study, filters);
-  const indexes = by.map((name) => factorIndex(study, name));
+  const indexes = by.map((name) => factorIndex('the study', namesOf(study), name));
   const columns = indexes.map((index) => joined(study, `factor${index}`, new Uint16Array(study.rowCount)));
   const found = new Map<string, string[]>();
   for (let row = 0; row < count.length; row++) {
@@ -75,15 +62,15 @@ export function levelCombinations(study: StudyData, filters: readonly Filter[], 
       key,
       indexes.map((index, k) => study.factors[index].levels[columns[k][row]]),
     );
-    if (found.size > MAX_GROUPS)
-      throw new GrauntError('LIMIT_EXCEEDED', `by gives more than the limit of ${MAX_GROUPS} groups.`);
+    if (found.size > MAX_PARTS)
+      throw new GrauntError('LIMIT_EXCEEDED', `by gives more than the limit of ${MAX_PARTS} groups.`);
   }
   return [...found.values()].sort((a, b) => compareKeys(a.join(), b.join()));
 }
 
 /** Names and levels match whatever their case and spaces. An unknown one is an error, and not an empty group. */
 export function resolveFilter(study: StudyLegend, { factor, levels }: Filter): { index: number; codes: Set<number> } {
-  const index = factorIndex(study, factor);
+  const index = factorIndex('the study', namesOf(study), factor);
   const known = study.factors[index].levels;
   const byKey = new Map(known.map((level, code) => [classKey(level), code]));
   const codes = levels.map((level) => {
@@ -94,23 +81,8 @@ export function resolveFilter(study: StudyLegend, { factor, levels }: Filter): {
   return { index, codes: new Set(codes) };
 }
 
-function factorIndex(study: StudyLegend, name: string): number {
-  const index = study.factors.findIndex((factor) => classKey(factor.name) === classKey(name));
-  if (index < 0) throw badInput(`"${name}" is not one of ${listFactors(study)}.`);
-  return index;
-}
-
-function listFactors({ factors }: StudyLegend): string {
-  return `the study's factors (${factors.length ? quoted(factors.map(({ name }) => name)) : 'it has none'})`;
-}
-
-function quoted(names: readonly string[]): string {
-  return (
-    names
-      .slice(0, 20)
-      .map((name) => `"${name}"`)
-      .join(', ') + (names.length > 20 ? ' and more' : '')
-  );
+function namesOf({ factors }: StudyLegend): string[] {
+  return factors.map(({ name }) => name);
 }
 
 function joined<T extends Column>({ chunks }: StudyData, name: string, whole: T): T {

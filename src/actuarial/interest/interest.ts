@@ -55,6 +55,10 @@ export class Interest implements Discount {
     return this.force;
   }
 
+  startingAt(): this {
+    return this;
+  }
+
   /** d */
   get discountRate(): number {
     return this.effective / (1 + this.effective);

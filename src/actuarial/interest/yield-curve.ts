@@ -50,7 +50,6 @@ export class YieldCurve implements Discount {
     this.breaks = starts.slice(1);
   }
 
-  /** The same curve on a clock that reads `time` at the curve's time 0. */
   startingAt(time: number): YieldCurve {
     return time === 0
       ? this

@@ -1,7 +1,7 @@
 import { checkOneOf, finite } from '../checks';
 import { badInput } from '../errors';
 import type { Timing } from '../interest/frequency';
-import { Benefit, type LifeSetting } from './benefit';
+import { Benefit, type LifeOnBasis } from './benefit';
 import { annuityFlows, checkCover, type CoverSpec, wholePeriods } from './benefits';
 
 export const ANNUITY_APPROXIMATIONS = ['UDD', 'WOOLHOUSE_2', 'WOOLHOUSE_3'] as const;
@@ -16,7 +16,7 @@ export interface AnnuitySpec extends CoverSpec {
 /** A yearly amount, paid in m parts while the life is alive. */
 export class Annuity extends Benefit {
   /** @internal */
-  constructor(on: LifeSetting, { guarantee = 0, timing = 'DUE', ...spec }: AnnuitySpec) {
+  constructor(on: LifeOnBasis, { guarantee = 0, timing = 'DUE', ...spec }: AnnuitySpec) {
     const cover = checkCover(spec);
     super(on, cover, annuityFlows(cover, wholePeriods('guarantee', guarantee, cover.frequency), timing));
   }

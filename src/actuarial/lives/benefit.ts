@@ -1,15 +1,18 @@
-import { type CashFlow, weighted } from '../engine/cash-flows';
-import type { Commutation, LevelCover } from '../engine/commutation';
-import type { Setting } from '../engine/engine';
-import { PresentValue } from '../engine/present-value';
 import { badInput } from '../errors';
+import { type CashFlow, weighted } from '../flows/cash-flow';
+import type { Discount } from '../interest/discount';
 import { Interest } from '../interest/interest';
+import type { SurvivalModel } from '../mortality/life';
 import type { Mortality } from '../mortality/mortality';
 import { isWhole } from '../time';
+import type { Commutation, LevelCover } from '../values/commutation';
+import { PresentValue } from '../values/present-value';
 import { type Cover, coverWarnings, isLevel } from './benefits';
 
 /** A life with its discounting. `row` is there if commutation columns can describe the life. */
-export interface LifeSetting extends Setting {
+export interface LifeOnBasis {
+  readonly life: SurvivalModel;
+  readonly discount: Discount;
   readonly row?: { readonly mortality: Mortality; readonly selectedAt?: number };
 }
 
@@ -24,13 +27,13 @@ export abstract class Benefit extends PresentValue {
   /** @internal */
   constructor(
     /** @internal */
-    protected readonly on: LifeSetting,
+    protected readonly on: LifeOnBasis,
     /** @internal */
     protected readonly cover: Cover,
     /** @internal */
     protected readonly parts: readonly CashFlow[],
   ) {
-    super(on, weighted(parts));
+    super({ life: on.life }, on.discount, weighted(parts));
   }
 
   get warnings(): string[] {
@@ -46,7 +49,7 @@ export abstract class Benefit extends PresentValue {
       : undefined;
   }
 
-  /** @internal The APV by commutation columns where they give it in full precision, and otherwise by the engine. */
+  /** @internal The APV by commutation columns where they give it in full precision, and otherwise by the plain path. */
   apvFrom(columns: Commutation): number {
     const { life, discount, row } = this.on;
     let apv = 0;
@@ -64,7 +67,7 @@ export abstract class Benefit extends PresentValue {
 
   /** @internal */
   protected apvAt(interest: Interest, flows: readonly CashFlow[]): number {
-    return new PresentValue({ life: this.on.life, discount: interest }, weighted(flows)).apv;
+    return new PresentValue({ life: this.on.life }, interest, weighted(flows)).apv;
   }
 
   /** @internal */

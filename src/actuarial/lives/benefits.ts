@@ -1,6 +1,6 @@
 import { check, checkOneOf, checkRate, YEARS } from '../checks';
-import { amountIn, type Amounts, cashFlow, type CashFlow, yearly } from '../engine/cash-flows';
 import { badInput } from '../errors';
+import { amountIn, type Amounts, cashFlow, type CashFlow, yearly } from '../flows/cash-flow';
 import { type Frequency, timesAYear, type Timing, TIMINGS } from '../interest/frequency';
 import { INSTANT } from '../time';
 
@@ -69,6 +69,14 @@ export function annuityFlows({ start, end, m, amounts }: Cover, guarantee: numbe
   const flows = [cashFlow('survival', amounts, { ...terms, start: start + guarantee, end })];
   if (guarantee > 0) flows.push(cashFlow('certain', amounts, { ...terms, start, end: start + guarantee }));
   return flows;
+}
+
+/** To a second life: each of an annuity's payments that neither the first life nor the guarantee gets. */
+export function survivorFlows(annuity: readonly CashFlow[]): CashFlow[] {
+  // A guarantee holds unless the first life dies before it starts.
+  return annuity
+    .filter(({ kind, start }) => kind !== 'certain' || start > 0)
+    .map((flow) => ({ ...flow, kind: 'survivor', deathBefore: flow.kind === 'certain' ? flow.start : Infinity }));
 }
 
 export function isLevel({ amounts }: Cover): boolean {

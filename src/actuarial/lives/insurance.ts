@@ -1,8 +1,8 @@
 import { checkOneOf } from '../checks';
-import { type Moments, moments } from '../engine/present-value';
 import type { Interest } from '../interest/interest';
 import { expRatio } from '../numerics/exponential';
-import { Benefit, type LifeSetting } from './benefit';
+import { type Moments, moments } from '../values/present-value';
+import { Benefit, type LifeOnBasis } from './benefit';
 import { checkCover, checkTermOf, type CoverSpec, insuranceFlows, type InsuranceKind } from './benefits';
 
 export const INSURANCE_APPROXIMATIONS = ['UDD', 'CLAIMS_ACCELERATION'] as const;
@@ -15,7 +15,7 @@ export interface InsuranceSpec extends CoverSpec {
 /** A death benefit, paid at the end of the period of death, a maturity, or both. */
 export class Insurance extends Benefit {
   /** @internal */
-  constructor(on: LifeSetting, { kind = 'WHOLE_LIFE', ...spec }: InsuranceSpec) {
+  constructor(on: LifeOnBasis, { kind = 'WHOLE_LIFE', ...spec }: InsuranceSpec) {
     checkTermOf(kind, spec.term);
     const cover = checkCover(spec, kind !== 'PURE_ENDOWMENT');
     super(on, cover, insuranceFlows(kind, cover));

@@ -1,25 +1,27 @@
 import { check } from '../checks';
-import type { PresentValue } from '../engine/present-value';
+import { weighted } from '../flows/cash-flow';
 import type { Frequency } from '../interest/frequency';
 import { JointLife, LastSurvivor } from '../mortality/statuses';
+import { PresentValue } from '../values/present-value';
 import { Annuity, type AnnuitySpec } from './annuity';
-import type { LifeSetting } from './benefit';
+import type { LifeOnBasis } from './benefit';
+import { annuityFlows, checkCover, survivorFlows } from './benefits';
 import { Insurance, type InsuranceSpec } from './insurance';
 import { Lifetime } from './lifetime';
 
 /** A life, or a status of two, on a basis. */
 export class Life extends Lifetime {
   /** @internal */
-  constructor(readonly setting: LifeSetting) {
-    super(setting.life);
+  constructor(readonly on: LifeOnBasis) {
+    super(on.life);
   }
 
   insurance(spec: InsuranceSpec = {}): Insurance {
-    return new Insurance(this.setting, spec);
+    return new Insurance(this.on, spec);
   }
 
   annuity(spec: AnnuitySpec = {}): Annuity {
-    return new Annuity(this.setting, spec);
+    return new Annuity(this.on, spec);
   }
 
   combination(insurance: InsuranceSpec = {}, annuity: AnnuitySpec = {}): Combination {
@@ -62,17 +64,18 @@ export class Couple {
 
   /** @internal */
   constructor(
-    first: Life,
+    private readonly first: Life,
     private readonly second: Life,
   ) {
-    const { discount } = first.setting;
+    const { discount } = first.on;
     this.joint = new Life({ life: new JointLife(first.model, second.model), discount });
     this.lastSurvivor = new Life({ life: new LastSurvivor(first.model, second.model), discount });
   }
 
   /** aₓ|y = a_y − a_xy: 1 a year to the second life while it outlives the first. */
   reversionaryAnnuity(frequency: Frequency = 'ANNUAL'): number {
-    const spec = { frequency, timing: 'IMMEDIATE' } as const;
-    return Math.max(0, this.second.annuity(spec).apv - this.joint.annuity(spec).apv);
+    const flows = survivorFlows(annuityFlows(checkCover({ frequency }), 0, 'IMMEDIATE'));
+    const { life, discount } = this.first.on;
+    return new PresentValue({ life, survivor: this.second.model }, discount, weighted(flows)).apv;
   }
 }

@@ -1,9 +1,9 @@
 import { check, WHOLE_YEARS, YEARS } from '../checks';
-import { cashFlow, type CashFlow, weighted, yearly } from '../engine/cash-flows';
-import { type Moments, moments, PresentValue } from '../engine/present-value';
 import { badInput } from '../errors';
+import { cashFlow, type CashFlow, LEVEL, weighted } from '../flows/cash-flow';
 import { Interest } from '../interest/interest';
 import type { SurvivalModel } from '../mortality/life';
+import { type Moments, moments, PresentValue } from '../values/present-value';
 
 /** The future lifetime of a life, or of a status of two. */
 export class Lifetime {
@@ -58,8 +58,8 @@ export class Lifetime {
   }
 
   private yearsPaid(terms: Partial<CashFlow>): Moments {
-    const flows = weighted([cashFlow('survival', yearly([1]), terms)]);
-    const years = new PresentValue({ life: this.model, discount: Interest.ZERO }, flows);
+    const flows = weighted([cashFlow('survival', LEVEL, terms)]);
+    const years = new PresentValue({ life: this.model }, Interest.ZERO, flows);
     return moments(years.apv, years.variance);
   }
 }

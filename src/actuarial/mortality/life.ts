@@ -1,7 +1,7 @@
 import { INSTANT, wholePart } from '../time';
 import type { YearOfAge } from './year-of-age';
 
-/** Survival as the engine sees it. Times are years from now, and each probability is for a life alive at `from`. */
+/** Survival as a valuation sees it. Times are years from now, and each probability is for a life alive at `from`. */
 export interface SurvivalModel {
   readonly age: number;
   /** The time by which it has surely ended; infinite on a law without a last age. */
@@ -9,8 +9,6 @@ export interface SurvivalModel {
   survival(from: number, to: number): number;
   mortality(from: number, to: number): number;
   hazard(from: number, to: number): number;
-  /** q and p for each of some years from a whole time, where they are ready to hand. */
-  wholeYears?(from: number, count: number): YearColumns | undefined;
   /** μ just after `time`. */
   force(time: number): number;
   /** μ as textbook approximations take it. */
@@ -19,16 +17,9 @@ export interface SurvivalModel {
   readonly birthdays: readonly number[];
 }
 
-export interface YearColumns {
-  readonly q: number[];
-  readonly p: number[];
-}
-
 /** The years of age that one group of lives passes through. */
 export interface Cohort {
   year(age: number): YearOfAge;
-  /** A copy of the rates of the ages from `first` to before `end`. */
-  rates(first: number, end: number): YearColumns | undefined;
   readonly firstAge: number;
   readonly limitingAge: number;
   readonly followsLaw: boolean;
@@ -82,10 +73,6 @@ export class SingleLife implements SurvivalModel {
       if (a < b) hazard += this.cohort.year(this.wholeAge + k).hazard(a, b);
     }
     return hazard;
-  }
-
-  wholeYears(from: number, count: number): YearColumns | undefined {
-    return this.fraction === 0 ? this.cohort.rates(this.wholeAge + from, this.wholeAge + from + count) : undefined;
   }
 
   force(time: number): number {

@@ -2,7 +2,7 @@ import { AGE, check, checkOneOf, MAX_AGE, NOT_NEGATIVE, POSITIVE } from '../chec
 import { badInput } from '../errors';
 import { INSTANT, wholePart } from '../time';
 import type { Improvement } from './improvement';
-import { type Cohort, SingleLife, type YearColumns } from './life';
+import { type Cohort, SingleLife } from './life';
 import type { AgeRange, Table } from './table';
 import { FRACTIONAL_AGES, type FractionalAges, hazardOf, LawYear, tabulatedYear, type YearOfAge } from './year-of-age';
 
@@ -29,13 +29,12 @@ const unrated = new WeakMap<Table, Partial<Record<FractionalAges | 'OWN', Mortal
 export class Mortality {
   /** The ultimate ages, as the rated life counts them. */
   readonly ages: AgeRange;
-  /** Equal for equal ratings and assumptions between ages. */
-  readonly adjustmentsKey: string;
   readonly improvement: Improvement | undefined;
   private readonly rating: Required<RatingSpec>;
   private readonly between: FractionalAges;
   private readonly followsLaw: boolean;
   private readonly cohorts = new Map<number, Cohort>();
+  private lastRated: { readonly multiple: number; readonly mortality: Mortality } | undefined;
 
   /** An unrated table's years of age are built once, and live as long as the table does. */
   static of(table: Table, adjustments: Adjustments = {}): Mortality {
@@ -49,8 +48,9 @@ export class Mortality {
 
   private constructor(
     readonly table: Table,
-    { fractionalAges, rating = {}, improvement }: Adjustments,
+    private readonly adjustments: Adjustments,
   ) {
+    const { fractionalAges, rating = {}, improvement } = adjustments;
     this.improvement = improvement;
     this.rating = {
       ageShift: check('rating.ageShift', rating.ageShift ?? 0, { min: -100, max: 100, whole: true }),
@@ -61,19 +61,34 @@ export class Mortality {
     this.between = fractionalAges ?? 'UDD';
     this.followsLaw = table.isLaw && !fractionalAges && this.rating.rateMultiplier === 1;
     this.ages = this.shifted(table.ages);
-    this.adjustmentsKey = [this.followsLaw, this.between, ...Object.values(this.rating)].join();
+  }
+
+  /** Equal for equal ratings and assumptions between ages. */
+  get adjustmentsKey(): string {
+    return [this.followsLaw, this.between, ...Object.values(this.rating)].join();
+  }
+
+  /** With every q multiplied once more. A book comes in order of its lives' multiples, so only the last is kept. */
+  times(multiple: number): Mortality {
+    if (multiple === 1) return this;
+    if (this.lastRated?.multiple !== multiple) {
+      const rating = { ...this.rating, rateMultiplier: this.rating.rateMultiplier * multiple };
+      const adjustments = { ...this.adjustments, fractionalAges: this.between, rating };
+      this.lastRated = { multiple, mortality: new Mortality(this.table, adjustments) };
+    }
+    return this.lastRated.mortality;
   }
 
   /**
    * The life [`selectedAt`] + (`age` − `selectedAt`). `field` names the age in an error.
-   * The improvement's `year` is the one that the life is in `elapsed` whole years from now.
+   * The improvement's `year` is the one that the life is in `elapsed` years from now.
    */
   life(age: number, selectedAt?: number, field = 'age', elapsed = 0): SingleLife {
     check(field, age, { min: 0, max: MAX_AGE });
     if (selectedAt !== undefined && check('selectedAt', selectedAt, AGE) > age + INSTANT) {
       throw badInput(`selectedAt must be at most the age, ${age}, not ${selectedAt}.`);
     }
-    const cohort = this.cohort(selectedAt, this.improvement && this.improvement.year - wholePart(age) - elapsed);
+    const cohort = this.cohort(selectedAt, this.improvement && this.improvement.year - wholePart(age + elapsed));
     if (age < cohort.firstAge - INSTANT || age > cohort.limitingAge - INSTANT) {
       const last = Math.ceil(cohort.limitingAge) - 1;
       const range = last === Infinity ? `from ${cohort.firstAge}` : `${cohort.firstAge} to ${last}`;
@@ -110,26 +125,11 @@ export class Mortality {
         : this.buildYear(age + ageShift, row, this.improvement?.factor(age + ageShift, birthYear + age) ?? 1);
     const years = new Array<YearOfAge | undefined>(Math.max(0, Math.min(ages.last + 1, KEPT_AGES)));
     const year = (age: number) => (age < years.length ? (years[age] ??= build(age)) : build(age));
-    const known: YearColumns = { q: [], p: [] };
-    const rates = (first: number, end: number) => {
-      // A generation serves too few lives to be worth listing.
-      if (end > KEPT_AGES || this.improvement) return undefined;
-      while (known.q.length < end - ages.first) {
-        const { q, p } = year(ages.first + known.q.length);
-        known.q.push(q);
-        known.p.push(p);
-      }
-      return {
-        q: known.q.slice(first - ages.first, end - ages.first),
-        p: known.p.slice(first - ages.first, end - ages.first),
-      };
-    };
     return {
       firstAge: ages.first,
       limitingAge: followsLaw ? table.limitingAge - ageShift : ages.last + 1,
       followsLaw,
       year,
-      rates,
     };
   }
 

@@ -13,8 +13,8 @@ export class JointLife implements SurvivalModel {
   readonly birthdays: readonly number[];
 
   constructor(
-    private readonly x: SurvivalModel,
-    private readonly y: SurvivalModel,
+    readonly x: SurvivalModel,
+    readonly y: SurvivalModel,
   ) {
     this.age = x.age;
     this.lifespan = Math.min(x.lifespan, y.lifespan);

@@ -11,9 +11,16 @@ export function sequence(from: number, to: number, step = 1): number[] {
   return Array.from({ length }, (_, k) => from + k * step);
 }
 
-/** How many of the ascending `values` are at most `limit`. */
-export function countAtMost(values: ArrayLike<number>, limit: number): number {
-  return firstIndex(values.length, (k) => values[k] > limit);
+/** How many of the first `length` ascending `values` are at most `limit`. */
+export function countAtMost(values: ArrayLike<number>, limit: number, length = values.length): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] > limit) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 /** The first index below `length` from which `holds` is true, or `length`. */

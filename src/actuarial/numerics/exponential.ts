@@ -10,3 +10,8 @@ export function expSecondRatio(x: number): number {
   for (let n = 18; n > 2; n--) sum = 1 + (sum * x) / n;
   return sum / 2;
 }
+
+/** āₙ at the force δ. */
+export function continuousAnnuity(force: number, years: number): number {
+  return years * expRatio(-force * years);
+}

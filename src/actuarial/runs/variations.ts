@@ -1,12 +1,12 @@
-import { check, checkRate, POSITIVE, type Range, SHARE } from '../checks';
+import type { BasisDefinition } from '../basis/spec';
+import { MULTIPLE, SHIFT, type Shock } from '../basis/stress';
+import { check, checkRate, POSITIVE, SHARE } from '../checks';
 import { badInput, GrauntError } from '../errors';
 import { type CurveSetData, curvesOf } from '../interest/curve-set';
 import { normalQuantile } from '../numerics/distributions';
 import { uniformDraws } from '../numerics/random';
-import type { Shock } from '../scenarios/shocks';
 
 export const MAX_VARIATIONS = 100_000;
-const SHIFT: Range = { min: -0.5, max: 0.5 };
 
 /** Every pair of the two. Levels vary fastest. */
 export interface GridSpec {
@@ -67,10 +67,29 @@ export function variationsBetween(
   }));
 }
 
+/** The basis with the variation made a part of it. */
+export function varied(
+  basis: BasisDefinition,
+  { interestShift, mortalityLevel, yieldCurve }: Variation,
+): BasisDefinition {
+  const { stress, segments = [] } = basis;
+  // A last segment that holds every policy gives each the curve, whatever an earlier one gave it.
+  const onCurve = yieldCurve && { segments: [...segments, { where: [], basis: { yieldCurve } }] };
+  return {
+    ...basis,
+    ...onCurve,
+    stress: {
+      ...stress,
+      interestShift: (stress?.interestShift ?? 0) + interestShift,
+      mortalityLevel: (stress?.mortalityLevel ?? 1) * mortalityLevel,
+    },
+  };
+}
+
 function countGrid({ interestShifts, mortalityLevels }: GridSpec): number {
   if (!interestShifts.length || !mortalityLevels.length) throw badInput('grid needs at least one shift and one level.');
   interestShifts.forEach((shift, k) => checkRate(`grid.interestShifts[${k}]`, shift, SHIFT));
-  mortalityLevels.forEach((level, k) => checkRate(`grid.mortalityLevels[${k}]`, level, { min: 0, max: 20 }));
+  mortalityLevels.forEach((level, k) => checkRate(`grid.mortalityLevels[${k}]`, level, MULTIPLE));
   return interestShifts.length * mortalityLevels.length;
 }
 

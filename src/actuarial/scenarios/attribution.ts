@@ -1,4 +1,5 @@
-import type { BasisDefinition } from '../basis/definition';
+import { changesOf } from '../basis/changes';
+import type { BasisDefinition, PolicyBasisDefinition, SegmentSpec, StressSpec } from '../basis/spec';
 import { Sum } from '../numerics/sum';
 import { keysOf } from '../records';
 import { dated, lacksNetPremium, type ScenarioDefinition } from './scenario';
@@ -7,7 +8,7 @@ export const DRIVERS = ['MORTALITY', 'INTEREST', 'EXPENSES', 'PRICING', 'LAPSES'
 export type Driver = (typeof DRIVERS)[number];
 
 /** Every input belongs to one driver, which the types enforce. */
-const BASIS_DRIVERS: Record<keyof BasisDefinition, Driver> = {
+const BASIS_DRIVERS: Record<keyof PolicyBasisDefinition, Driver> = {
   table: 'MORTALITY',
   law: 'MORTALITY',
   rates: 'MORTALITY',
@@ -21,12 +22,23 @@ const BASIS_DRIVERS: Record<keyof BasisDefinition, Driver> = {
   expenses: 'EXPENSES',
   margins: 'PRICING',
   lapseRates: 'LAPSES',
+  lapseTiming: 'LAPSES',
+};
+const STRESS_DRIVERS: Record<keyof StressSpec, Driver> = {
+  interestShift: 'INTEREST',
+  mortalityLevel: 'MORTALITY',
+  lapseLevel: 'LAPSES',
+  expenseLevel: 'EXPENSES',
+  inflationShift: 'EXPENSES',
 };
 const SCENARIO_DRIVERS: Record<Exclude<keyof ScenarioDefinition, 'basis'>, Driver> = {
   pricingBasis: 'PRICING',
   method: 'METHOD',
   floorAtZero: 'METHOD',
   netPremiumBasis: 'METHOD',
+  capNetPremium: 'METHOD',
+  paymentsDueSettled: 'METHOD',
+  includeFutureIssues: 'PORTFOLIO',
   portfolio: 'PORTFOLIO',
   valuationDate: 'PORTFOLIO',
 };
@@ -35,6 +47,9 @@ const SCENARIO_DRIVERS: Record<Exclude<keyof ScenarioDefinition, 'basis'>, Drive
 const DEFAULTS: Partial<Record<string, unknown>> = {
   ...{ select: true, ageShift: 0, rateMultiplier: 1, forceMultiplier: 1, extraForce: 0, alpha: 1, frequency: 'ANNUAL' },
   ...{ perPolicy: 0, ofPremium: 0, ofSumAssured: 0, perClaim: 0, contingency: 0, profit: 0 },
+  ...{ acquisition: 0, inflation: 0, lapseTiming: 'ANNIVERSARY' },
+  ...{ interestShift: 0, mortalityLevel: 1, lapseLevel: 1, expenseLevel: 1, inflationShift: 0 },
+  ...{ includeFutureIssues: false, capNetPremium: false, paymentsDueSettled: false },
 };
 
 /** One input that differs. The values are text: JSON for a list, and null where there is none. */
@@ -55,6 +70,12 @@ export function inputChanges(from: ScenarioDefinition, to: ScenarioDefinition): 
   const [before, after] = [plainly(from.basis), plainly(to.basis)];
   const changes = [
     ...keysOf(BASIS_DRIVERS).flatMap((key) => differences(BASIS_DRIVERS[key], `basis.${key}`, before[key], after[key])),
+    ...DRIVERS.flatMap((driver) =>
+      differences(driver, 'basis.segments', segmentsOf(before, [driver]), segmentsOf(after, [driver])),
+    ),
+    ...keysOf(STRESS_DRIVERS).flatMap((key) =>
+      differences(STRESS_DRIVERS[key], `basis.stress.${key}`, before.stress?.[key], after.stress?.[key]),
+    ),
     ...keysOf(SCENARIO_DRIVERS).flatMap((key) => differences(SCENARIO_DRIVERS[key], key, from[key], to[key])),
   ];
   return changes.sort((a, b) => DRIVERS.indexOf(a.driver) - DRIVERS.indexOf(b.driver));
@@ -89,10 +110,7 @@ export class ShapleyAttribution {
       const amount = new Sum();
       reserves.forEach((reserve, subset) => {
         if (subset & (1 << k)) return;
-        const before = subset.toString(2).replaceAll('0', '').length;
-        amount.add(
-          ((reserves[subset | (1 << k)] - reserve) * factorial(before) * factorial(n - 1 - before)) / factorial(n),
-        );
+        amount.add((reserves[subset | (1 << k)] - reserve) * shapleyWeight(sizeOf(subset), n));
       });
       return { driver, amount: amount.value };
     });
@@ -104,15 +122,42 @@ export class ShapleyAttribution {
  * that has a date, and takes its net premium from the pricing basis.
  */
 function mixture(from: ScenarioDefinition, to: ScenarioDefinition, changed: readonly Driver[]): ScenarioDefinition {
-  const taken = <T>(drivers: Partial<Record<keyof T, Driver>>, source: T): Partial<T> => {
-    const part: Partial<T> = {};
-    for (const key of keysOf(drivers)) if (changed.some((driver) => driver === drivers[key])) part[key] = source[key];
-    return part;
+  const mixed = { ...from, ...fieldsOfDrivers<ScenarioDefinition>(SCENARIO_DRIVERS, to, changed) };
+  const unchanged = DRIVERS.filter((driver) => !changed.includes(driver));
+  const basis: BasisDefinition = {
+    ...from.basis,
+    ...fieldsOfDrivers<PolicyBasisDefinition>(BASIS_DRIVERS, to.basis, changed),
+    // No field belongs to two drivers, so the two scenarios' segments do not disturb each other.
+    segments: [...segmentsOf(from.basis, unchanged), ...segmentsOf(to.basis, changed)],
+    stress: { ...from.basis.stress, ...fieldsOfDrivers(STRESS_DRIVERS, to.basis.stress ?? {}, changed) },
   };
-  const mixed = { ...from, ...taken<ScenarioDefinition>(SCENARIO_DRIVERS, to) };
-  const date = mixed.valuationDate ?? from.valuationDate ?? to.valuationDate;
-  const scenario = { ...mixed, basis: dated({ ...from.basis, ...taken(BASIS_DRIVERS, to.basis) }, date) };
-  return lacksNetPremium(scenario) ? { ...scenario, netPremiumBasis: 'PRICING' } : scenario;
+  const scenario = { ...mixed, basis: dated(basis, mixed.valuationDate ?? from.valuationDate ?? to.valuationDate) };
+  return lacksNetPremium(scenario, basis) ? { ...scenario, netPremiumBasis: 'PRICING' } : scenario;
+}
+
+/** Each field of these drivers, as undefined where the source lacks it. */
+function fieldsOfDrivers<T>(
+  drivers: Partial<Record<keyof T, Driver>>,
+  source: T,
+  wanted: readonly Driver[],
+): Partial<T> {
+  const part: Partial<T> = {};
+  for (const key of keysOf(drivers)) if (wanted.some((driver) => driver === drivers[key])) part[key] = source[key];
+  return part;
+}
+
+/** The basis's segments, with only what they change of these drivers' fields. */
+function segmentsOf(
+  { segments = [] }: BasisDefinition,
+  drivers: readonly Driver[],
+): SegmentSpec<PolicyBasisDefinition>[] {
+  return segments.flatMap((segment) => {
+    const changes = changesOf<PolicyBasisDefinition>(segment).map((patch) =>
+      fieldsOfDrivers(BASIS_DRIVERS, patch, drivers),
+    );
+    const given = changes.filter((basis) => Object.values<unknown>(basis).some((value) => value !== undefined));
+    return given.map((basis) => ({ where: segment.where, basis }));
+  });
 }
 
 /** Without the differences that make none: the order of the class tables, and lapse rates that are all 0. */
@@ -143,6 +188,16 @@ function fieldsOf(value: unknown): Record<string, unknown> | undefined {
 function asText(value: unknown): string | null {
   if (value === undefined || (Array.isArray(value) && !value.length)) return null;
   return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** s!(n − s − 1)!/n!: the share of the orders in which just s given drivers change before this one. */
+function shapleyWeight(s: number, n: number): number {
+  return (factorial(s) * factorial(n - s - 1)) / factorial(n);
+}
+
+/** The number of drivers in a subset. */
+function sizeOf(subset: number): number {
+  return subset === 0 ? 0 : (subset & 1) + sizeOf(subset >> 1);
 }
 
 function factorial(n: number): number {

@@ -1,9 +1,8 @@
 import { type Day, formatDay, yearsBetween } from '../../actuarial/calendar';
-import { AGE, COUNT, YEARS } from '../../actuarial/checks';
-import { MONEY } from '../../actuarial/contracts/valuation';
+import { AGE, COUNT, MONEY } from '../../actuarial/checks';
 import { badInput } from '../../actuarial/errors';
 import type { PortfolioProduct } from '../../actuarial/portfolio/policies';
-import { type NewPortfolio, PolicyWriter } from '../../actuarial/portfolio/policy-writer';
+import { DURATION, type NewPortfolio, PolicyWriter } from '../../actuarial/portfolio/policy-writer';
 import type { Source } from '../source';
 import { sheetsOf } from '../tabular/header';
 import { chosen, type TabularOptions } from '../tabular/options';
@@ -44,7 +43,7 @@ export async function readPortfolioFile(
   const number = records.text(find('number'));
   const products = productColumns(records, stored, writer);
   const issueDay = records.date(issues);
-  const duration = records.number(durations, { kind: 'measure', range: YEARS });
+  const duration = records.number(durations, { kind: 'measure', range: DURATION });
   if (!issues) records.required('duration', duration);
   if (!durations || usesBirths) records.required('issue_date', issueDay);
   const ageOrBirth = records.required(

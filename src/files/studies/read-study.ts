@@ -1,11 +1,6 @@
 import { COUNT } from '../../actuarial/checks';
-import {
-  MAX_FACTORS,
-  type NewStudy,
-  type Observation,
-  StudyWriter,
-  TIME,
-} from '../../actuarial/estimation/study-writer';
+import { type NewStudy, type Observation, StudyWriter, TIME } from '../../actuarial/estimation/study-writer';
+import { MAX_FACTORS } from '../../actuarial/levels';
 import type { Source } from '../source';
 import { sheetsOf } from '../tabular/header';
 import type { TabularOptions } from '../tabular/options';

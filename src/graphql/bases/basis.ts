@@ -1,3 +1,5 @@
+import type { BasisDefinition } from '../../actuarial/basis/spec';
+import { clearedPaths, type Patch } from '../../actuarial/patch';
 import type { DefinedBasis } from '../../services/bases';
 import { type PolicyInput as Policy, resolvePolicy } from '../../services/portfolios';
 import { valuePolicy } from '../../services/products';
@@ -39,6 +41,11 @@ import {
   PricingBasisParam,
   RISK_CLASS,
   SCALE,
+  SEGMENT,
+  SegmentFields,
+  SEGMENTS,
+  Stress,
+  STRESS,
 } from './inputs';
 
 @Type('ClassTable', CLASS_TABLE)
@@ -59,6 +66,28 @@ class ImprovementType extends ImprovementFields {
   }
 }
 
+@Type('SegmentBasis', 'What a segment changes. A field that it leaves alone, or clears, is null.')
+class SegmentBasisType extends BasisFields {
+  @Nullable(Rates, 'Tabulated rates, in place of `table`.') rates?: Rates;
+  @Nullable([ClassTableType], CLASS_TABLES) classTables?: unknown;
+  @Nullable(ImprovementType, IMPROVEMENT) improvement?: unknown;
+
+  @ComputedOrNull(TableType, 'A stored table.')
+  table(@Root() { table }: Patch<BasisDefinition>, @Ctx() { loaders }: Scope) {
+    return table && loaders.tables.get(table);
+  }
+
+  @Computed([String], 'The fields that it sets to null, such as `expenses.commission`.')
+  cleared(@Root() changes: Patch<BasisDefinition>) {
+    return clearedPaths(changes);
+  }
+}
+
+@Type('Segment', SEGMENT)
+class SegmentType extends SegmentFields {
+  @NonNull(SegmentBasisType, 'Its changes.') basis!: unknown;
+}
+
 @Type('Basis', 'Assumptions to compute on. An input that was left out reads back as null.')
 export class BasisType extends BasisFields {
   @Nullable(ID, 'Null unless stored.') id?: string;
@@ -67,6 +96,9 @@ export class BasisType extends BasisFields {
   @Nullable(Rates, 'Tabulated rates, in place of `table`.') rates?: Rates;
   @Nullable([ClassTableType], CLASS_TABLES) classTables?: unknown;
   @Nullable(ImprovementType, IMPROVEMENT) improvement?: unknown;
+
+  @Nullable([SegmentType], SEGMENTS) segments?: unknown;
+  @Nullable(Stress, STRESS) stress?: Stress;
 
   @ComputedOrNull(TableType, 'Its stored table; null where it has `law` or `rates`.')
   table(@Root() { table }: DefinedBasis, @Ctx() { loaders }: Scope) {

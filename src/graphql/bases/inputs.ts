@@ -1,11 +1,13 @@
 import { ObjectType } from 'type-graphql';
 import type { ExpenseRates, ExpensesSpec, MarginsSpec } from '../../actuarial/basis/loadings';
+import type { LapseTiming, StressSpec } from '../../actuarial/basis/spec';
 import type { Frequency } from '../../actuarial/interest/frequency';
 import type { YieldCurveSpec } from '../../actuarial/interest/yield-curve';
 import type { RatingSpec } from '../../actuarial/mortality/mortality';
 import type { FractionalAges } from '../../actuarial/mortality/year-of-age';
-import type { BasisPatch } from '../../services/bases';
-import { Float, ID, Input, Int, NonNull, Nullable, PatchParam, TypeAndInput } from '../common/decorators';
+import type { BasisPatch, SegmentPatch } from '../../services/bases';
+import { enumOf, Float, ID, Input, Int, NonNull, Nullable, PatchParam, TypeAndInput } from '../common/decorators';
+import { FilterInput } from '../common/factors';
 import { FrequencyEnum } from '../interest/enums';
 import { FractionalAgesEnum, Law, RatesInput, SELECTED_AT } from '../tables/inputs';
 
@@ -37,7 +39,30 @@ class Expenses implements ExpensesSpec {
   @Nullable(Float, 'E: paid with each death benefit or maturity.') perClaim?: number;
   @Nullable(FrequencyEnum, 'How often `perPolicy` and `ofSumAssured` fall due; ANNUAL by default.')
   frequency?: Frequency;
+  @Nullable(Float, 'One amount a policy, at issue.') acquisition?: number;
+  @Nullable([Float], 'A share of each premium, by policy year. The last repeats.') commission?: number[];
+  @Nullable(Float, 'j: `perPolicy` and `perClaim` are multiplied by (1 + j)ᵗ, with t from time 0 to the payment.')
+  inflation?: number;
 }
+
+@TypeAndInput('Stress', 'Relative changes, which come last and apply to every segment. They reprice nothing.')
+export class Stress implements StressSpec {
+  @Nullable(Float, 'Added to i, or to every spot rate: 0.01 is one point.') interestShift?: number;
+  @Nullable(Float, 'Multiplies every q: 1.1 is 10% more. It turns a law into rates at whole ages.')
+  mortalityLevel?: number;
+  @Nullable(Float, 'Multiplies the yearly lapse rates, up to 1.') lapseLevel?: number;
+  @Nullable(Float, 'Multiplies every expense but commission.') expenseLevel?: number;
+  @Nullable(Float, 'Added to the inflation of expenses.') inflationShift?: number;
+}
+
+const LapseTimingEnum = enumOf<LapseTiming>(
+  'LapseTiming',
+  'When policies lapse: after payments in arrears, and before those in advance.',
+  {
+    ANNIVERSARY: 'A share w at the end of each policy year.',
+    MONTHLY: 'A share 1 − (1 − w)^(1/12) at the end of each policy month.',
+  },
+);
 
 @TypeAndInput('Margins', 'Shares of each gross premium. They raise the premium, but are not outgo.')
 class Margins implements MarginsSpec {
@@ -72,6 +97,9 @@ class ClassTableInput {
   @NonNull(ID, 'A stored table.') table!: string;
 }
 
+export const SEGMENTS = 'Each that a policy is in changes its basis, in order. Lives and tables take none.';
+export const STRESS = 'Applied last. A pricing basis that is taken by default leaves it out.';
+
 /** The inputs that are read back as they are given. */
 @ObjectType()
 @Input('BasisFields', 'What a basis and its input share.')
@@ -83,8 +111,9 @@ export abstract class BasisFields {
   fractionalAges?: FractionalAges;
   @Nullable(Boolean, 'Whether policies use select rates from their issue age; true by default.') select?: boolean;
   @Nullable(Rating, 'Changes to the mortality.') rating?: Rating;
-  @Nullable([Float], 'wₜ: the share of survivors who lapse at the end of each policy year. The last repeats.')
+  @Nullable([Float], 'wₜ: the share of survivors who lapse in each policy year. The last repeats.')
   lapseRates?: number[];
+  @Nullable(LapseTimingEnum, 'ANNIVERSARY by default.') lapseTiming?: LapseTiming;
   @Nullable(Expenses, 'For gross premiums and reserves.') expenses?: Expenses;
   @Nullable(Margins, 'For gross premiums.') margins?: Margins;
 }
@@ -101,6 +130,28 @@ export class BasisInput extends BasisFields implements BasisPatch {
   @Nullable(RatesInput, 'Tabulated rates, in place of `table`.') rates?: RatesInput;
   @Nullable([ClassTableInput], CLASS_TABLES) classTables?: ClassTableInput[];
   @Nullable(ImprovementInput, IMPROVEMENT) improvement?: ImprovementInput;
+  @Nullable(() => [SegmentInput], SEGMENTS) segments?: SegmentInput[];
+  @Nullable(Stress, STRESS) stress?: Stress;
+}
+
+export const SEGMENT = 'Changes to the basis for some of the policies.';
+
+@ObjectType()
+@Input('SegmentFields', SEGMENT)
+export abstract class SegmentFields {
+  @Nullable(String, 'For messages.') name?: string;
+  @NonNull([FilterInput], 'It holds the policies that meet all of these.') where!: FilterInput[];
+  @Nullable(Boolean, 'Whether `basis` stands in place of the whole basis, as it does when it has a `from`.')
+  replace?: boolean;
+}
+
+@Input('SegmentInput', SEGMENT)
+class SegmentInput extends SegmentFields implements SegmentPatch {
+  @NonNull(
+    BasisInput,
+    'Each field replaces that of the basis so far, and null clears one. It holds no segments or stress.',
+  )
+  basis!: BasisInput;
 }
 
 @Input('LifeInput', 'One of two lives.')

@@ -1,7 +1,7 @@
 /** type-graphql's decorators, in a form that cannot be used without a description. */
 import 'reflect-metadata';
 import * as graphql from 'type-graphql';
-import { withoutNulls } from '../../services/patch';
+import { withoutNulls } from '../../actuarial/patch';
 
 export { Args, ArgsType, Ctx, Float, ID, Int, Root } from 'type-graphql';
 

@@ -32,7 +32,7 @@ const years = ({ years: given }: Args) => Math.min(200, numberOr(given, 100));
 /** How many members a list has, or is taken to have where only running it would tell. */
 const MEMBERS: Partial<Record<string, (args: Args) => number>> = {
   ...{ lives: ages, rows: ages, commutation: ages, byAge: ages, schedule: years, projection: years },
-  ...{ groups: () => 20, bands: () => 20, attribution: () => 7, inputChanges: () => 10 },
+  ...{ groups: () => 20, breakdown: () => 20, bands: () => 20, attribution: () => 7, inputChanges: () => 10 },
   ...{ types: () => 150, fields: () => 5 },
   compare: ({ scenarios }) => Math.min(20, lengthOf(scenarios)),
   rateCard: ({ issueAges, terms }) => lengthOf(issueAges) * lengthOf(terms),

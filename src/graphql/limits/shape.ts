@@ -14,21 +14,13 @@ import {
 } from 'graphql';
 import { badInput } from '../../actuarial/errors';
 import { limitExceeded, type Limits } from '../../services/limits';
-import { TOKENS_PER_ITEM, tooManyItems } from './variables';
+import { type Shape, TOKENS_PER_ITEM, tooManyItems } from './variables';
 
 /** A query's text is lexed, and its faults placed in it, so it has only this share of the body. */
 const TEXT_SHARE = 1 / 8;
 const MAX_NAME = 1000;
 /** Far more than any field or input type has. */
 const MAX_ARGUMENTS = 100;
-
-/** What the check of a query's variables needs to know of it. */
-export interface Shape {
-  /** In its arguments and its defaults. */
-  readonly listItems: number;
-  /** The variables of type String, which alone may hold a file. */
-  readonly texts: readonly string[];
-}
 
 /**
  * Refuses a query whose very shape is too large, before graphql-js validates it: its parser recurses, and some of its

@@ -1,6 +1,5 @@
 import { badInput } from '../../actuarial/errors';
 import { limitExceeded, type Limits } from '../../services/limits';
-import type { Shape } from './shape';
 
 /** Room for an object's names and values, and for its punctuation. */
 export const TOKENS_PER_ITEM = 8;
@@ -8,6 +7,14 @@ export const TOKENS_PER_ITEM = 8;
 const MAX_WORD = 100_000;
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}');
+
+/** What the check of a query's variables needs to know of it. */
+export interface Shape {
+  /** In its arguments and its defaults. */
+  readonly listItems: number;
+  /** The variables of type String, which alone may hold a file. */
+  readonly texts: readonly string[];
+}
 
 export function tooManyItems(limits: Limits) {
   return limitExceeded(limits, 'maxListItems', 'Send large data as a file, to /imports.');

@@ -6,7 +6,15 @@ export const WORK: Partial<Record<string, number>> = {
   ...{ secondMoment: 15, variance: 15, standardDeviation: 15, futureLifetime: 30, curtateLifetime: 15 },
   ...{ cdf: 30, quantile: 100, distribution: 300 },
   ...{ netPremium: 5, netSinglePremium: 5, grossPremium: 10, premiumBreakdown: 10, preliminaryTermPremiums: 10 },
-  ...{ reserve: 10, percentilePremium: 50, reserveCurve: 50, schedule: 50, reversionaryAnnuity: 20, rateCard: 20 },
+  ...{
+    reserve: 10,
+    percentilePremium: 50,
+    reserveCurve: 50,
+    schedule: 50,
+    cashFlows: 300,
+    reversionaryAnnuity: 20,
+    rateCard: 20,
+  },
   ...{ profitTest: 100, internalRateOfReturn: 200, premiumForMargin: 500, columns: 500, rates: 100 },
   ...{ netPremiums: 2, grossPremiums: 3, netSinglePremiums: 2 },
 };

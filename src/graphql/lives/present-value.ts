@@ -1,6 +1,6 @@
-import type { DistributionColumns } from '../../actuarial/engine/distribution';
-import type { Pool, PresentValue } from '../../actuarial/engine/present-value';
 import { Benefit } from '../../actuarial/lives/benefit';
+import type { DistributionColumns } from '../../actuarial/values/distribution';
+import type { Pool, PresentValue } from '../../actuarial/values/present-value';
 import type { Scope } from '../../services/scope';
 import { Computed, Ctx, Float, Int, Interface, NonNull, Param, Root, Type } from '../common/decorators';
 

@@ -1,5 +1,5 @@
-import type { Moments } from '../../actuarial/engine/present-value';
 import type { Lifetime } from '../../actuarial/lives/lifetime';
+import type { Moments } from '../../actuarial/values/present-value';
 import {
   Computed,
   ComputedOrNull,

@@ -1,7 +1,13 @@
 import { Policies, type PolicyRecord } from '../../actuarial/portfolio/policies';
 import { assume } from '../../services/bases';
-import { deleteChunked, storeChunked, withChunks } from '../../services/chunked';
-import { draftFromPolicies } from '../../services/portfolios';
+import { storeChunked } from '../../services/chunked';
+import {
+  deletePortfolio,
+  draftFromPolicies,
+  loadPortfolio,
+  portfolioFactors,
+  sharedPortfolio,
+} from '../../services/portfolios';
 import { valuePolicy } from '../../services/products';
 import type { Scope } from '../../services/scope';
 import { pageByIndex } from '../../store/paging';
@@ -24,14 +30,20 @@ import {
   Root,
   Type,
 } from '../common/decorators';
+import { FactorLevelInput, FactorType } from '../common/factors';
 import { connectionOf, ListArgs, PageArgs } from '../common/pages';
 import { Id, Name, StoredType, WARNINGS } from '../common/stored';
-import { PolicyFields, PolicyInput } from '../products/inputs';
+import { FACTORS, PolicyFields, PolicyInput } from '../products/inputs';
 import { ProductType } from '../products/product';
 import { ValuationType } from '../valuations/valuation';
 
 @Type('Policy', 'One row of a portfolio.')
-class PolicyType extends PolicyFields {
+export class PolicyType extends PolicyFields {
+  @Computed([FactorLevelInput], `${FACTORS} Those in which it is blank are left out.`)
+  factors(@Root() { factors = [] }: PolicyRecord) {
+    return factors.filter(({ level }) => level !== '');
+  }
+
   @Computed(ProductType, "The portfolio's own copy of its terms.")
   product(@Root() { product }: PolicyRecord) {
     return { ...product.spec, ...product };
@@ -60,6 +72,11 @@ export class PortfolioType extends StoredType {
     return body.riskClasses.filter(Boolean);
   }
 
+  @Computed([FactorType], 'Its own factors, and then `product`, `riskClass` and `issueYear`.')
+  factors(@Root() { id }: Stored<PortfolioBody>, @Ctx() scope: Scope) {
+    return portfolioFactors(scope, id);
+  }
+
   @Computed([String], WARNINGS)
   warnings(@Root() { body }: Stored<PortfolioBody>) {
     return body.warnings;
@@ -72,10 +89,13 @@ export class PortfolioType extends StoredType {
     @Args(() => PageArgs) request: PageArgs,
     @OptionalParam('number', String, 'Only the rows with exactly this policy number.') number?: string,
   ) {
-    const data = await withChunks(scope, scope.store.portfolios, portfolio);
-    const rows = number === undefined ? undefined : await scope.run('rowsNumbered', [data, number]);
-    const policies = new Policies(data);
-    return pageByIndex(rows?.length ?? data.rowCount, given(request), (index) => policies.at(rows?.[index] ?? index));
+    const loaded = await loadPortfolio(scope, portfolio.id);
+    const rows =
+      number === undefined ? undefined : await scope.run('rowsNumbered', [sharedPortfolio(scope, loaded), number]);
+    const policies = new Policies({ ...loaded.body, chunks: loaded.chunks });
+    return pageByIndex(rows?.length ?? loaded.body.rowCount, given(request), (index) =>
+      policies.at(rows?.[index] ?? index),
+    );
   }
 }
 
@@ -102,6 +122,6 @@ export class PortfolioOperations {
 
   @Mutation(ID, 'Deletes a portfolio. One that a scenario uses is a CONFLICT.')
   deletePortfolio(@Ctx() scope: Scope, @Id() id: string) {
-    return deleteChunked(scope, scope.store.portfolios, id);
+    return deletePortfolio(scope, id);
   }
 }

@@ -24,6 +24,7 @@ import {
   Root,
   Type,
 } from '../common/decorators';
+import { FactorLevelInput } from '../common/factors';
 import { connectionOf, ListArgs } from '../common/pages';
 import { deleteFrom, EXAMPLE, Id, IdToReplace, Name, WARNINGS } from '../common/stored';
 import { ValuationType } from '../valuations/valuation';
@@ -31,6 +32,7 @@ import { ISSUE_AGE, ProductFields, ProductInput, ProductKindEnum, SUM_ASSURED } 
 
 const SumAssured = () => Param('sumAssured', Float, SUM_ASSURED);
 const RiskClass = () => OptionalParam('riskClass', String, "It chooses among the basis's `classTables`.");
+const Factors = () => OptionalParam('factors', [FactorLevelInput], "By these the basis's segments choose it.");
 const ProductParam = () => PatchParam('product', ProductInput, 'Its terms.');
 
 @Type('RateCard', 'Yearly premiums for each issue age and term, as columns of equal length. Terms vary fastest.')
@@ -53,27 +55,29 @@ export class ProductType extends ProductFields {
 
   @Computed(ValuationType, 'A new policy, priced and valued on one basis.')
   async quote(
-    @Root() { spec: product }: NamedProduct,
+    @Root() { spec: product, name: productName }: NamedProduct,
     @Ctx() scope: Scope,
     @BasisParam() basis: BasisInput,
     @Param('issueAge', Int, ISSUE_AGE) issueAge: number,
     @SumAssured() sumAssured: number,
     @RiskClass() riskClass?: string,
+    @Factors() factors?: FactorLevelInput[],
   ) {
-    return (await assume(scope, basis)).basis.value({ product, issueAge, sumAssured, riskClass });
+    return (await assume(scope, basis)).basis.value({ product, productName, issueAge, sumAssured, riskClass, factors });
   }
 
   @Computed(RateCardType, 'P and G over a grid of ages and terms.')
   rateCard(
-    @Root() { spec: product }: NamedProduct,
+    @Root() { spec: product, name: productName }: NamedProduct,
     @Ctx() scope: Scope,
     @BasisParam() basis: BasisInput,
     @Param('issueAges', [Int], 'Each x.') issueAges: number[],
     @OptionalParam('terms', [Int], "Each n; by default the product's own.") terms: number[] | undefined,
     @Param('sumAssured', Float, SUM_ASSURED, 1000) sumAssured: number,
     @RiskClass() riskClass?: string,
+    @Factors() factors?: FactorLevelInput[],
   ) {
-    return rateCard(scope, basis, { product, issueAges, terms, sumAssured, riskClass });
+    return rateCard(scope, basis, { product, productName, issueAges, terms, sumAssured, riskClass, factors });
   }
 }
 

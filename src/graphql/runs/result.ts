@@ -1,6 +1,6 @@
 import type { Histogram } from '../../actuarial/runs/reserve-distribution';
 import { BookValuation } from '../../services/book-valuation';
-import { type RunResult, valuedVariations } from '../../services/runs/runs';
+import { type RunResult, type ValuedVariation, valuedVariations, variationResult } from '../../services/runs/runs';
 import { getScenario } from '../../services/scenarios';
 import type { Scope } from '../../services/scope';
 import { pageByIndex } from '../../store/paging';
@@ -19,6 +19,7 @@ import {
   Type,
 } from '../common/decorators';
 import { connectionOf, PageArgs } from '../common/pages';
+import { PortfolioValuationType } from '../scenarios/portfolio-valuation';
 
 type Origin = 'ZERO' | 'BASE' | 'MEAN';
 
@@ -46,6 +47,11 @@ class VariationType {
   @NonNull(Float, 'What every q was multiplied by.') mortalityLevel!: number;
   @Nullable(String, 'In a run on curves, the name of its curve.') curveName?: string;
   @NonNull(Float, 'ΣₜV') reserve!: number;
+
+  @Computed(PortfolioValuationType, 'Its cash flows and every other result, worked out afresh.')
+  result(@Root() variation: ValuedVariation, @Ctx() scope: Scope) {
+    return variationResult(scope, variation);
+  }
 }
 
 @Type('Histogram', 'Bins of equal width. Each holds its lower edge, and the last both.')

@@ -1,4 +1,4 @@
-import { cancelRun, deleteRun, runResult, startRun } from '../../services/runs/runs';
+import { cancelRun, deleteRun, runResult, type RunScope, startRun } from '../../services/runs/runs';
 import { getScenario } from '../../services/scenarios';
 import type { Scope } from '../../services/scope';
 import { mapPage } from '../../store/paging';
@@ -88,7 +88,7 @@ export class RunOperations {
 
   @Mutation(RunType, 'Starts a run, and returns at once. Ask `run` for its progress.')
   async startRun(
-    @Ctx() scope: Scope,
+    @Ctx() scope: RunScope,
     @OptionalParam('name', String, "By default the scenario's.") name: string | undefined,
     @Param('scenario', ScenarioRefInput, 'What to value.') scenario: ScenarioRefInput,
     @Param('variations', VariationsInput, 'How to vary it.') variations: VariationsInput,
@@ -97,12 +97,12 @@ export class RunOperations {
   }
 
   @Mutation(RunType, 'Stops a run for good. One that has ended stays as it is.')
-  async cancelRun(@Ctx() scope: Scope, @Id() id: string) {
+  async cancelRun(@Ctx() scope: RunScope, @Id() id: string) {
     return shown(await cancelRun(scope, id));
   }
 
   @Mutation(ID, 'Deletes a run with its results, and stops it if need be.')
-  deleteRun(@Ctx() scope: Scope, @Id() id: string) {
+  deleteRun(@Ctx() scope: RunScope, @Id() id: string) {
     return deleteRun(scope, id);
   }
 }

@@ -1,19 +1,25 @@
-import type { Grouping } from '../../actuarial/portfolio/reserves';
+import type { Grouping } from '../../actuarial/book/totals';
+import type { Period } from '../../actuarial/contracts/statement';
 import type { Attribution, Driver, InputChange } from '../../actuarial/scenarios/attribution';
 import type { Difference, GroupChange } from '../../services/comparison';
 import { Computed, enumOf, Float, NonNull, Nullable, Root, Type } from '../common/decorators';
+import { CashFlowsType, PeriodParam, PeriodsParam } from '../valuations/cash-flows';
 import { By } from './inputs';
 import { ScenarioType } from './scenario';
 
-const DriverEnum = enumOf<Driver>('Driver', 'A group of inputs. Each input belongs to one.', {
-  MORTALITY: 'Tables, rating, select, improvement and fractional ages.',
-  INTEREST: 'The interest rate or the yield curve.',
-  EXPENSES: "The valuation basis's expenses.",
-  PRICING: 'The pricing basis, and margins.',
-  LAPSES: "The valuation basis's lapse rates.",
-  METHOD: 'The method, the floor and the net premium basis.',
-  PORTFOLIO: 'The portfolio and the valuation date.',
-});
+const DriverEnum = enumOf<Driver>(
+  'Driver',
+  'A group of inputs. Each input belongs to one, in a segment or a stress too.',
+  {
+    MORTALITY: 'Tables, rating, select, improvement and fractional ages.',
+    INTEREST: 'The interest rate or the yield curve.',
+    EXPENSES: "The valuation basis's expenses.",
+    PRICING: 'The pricing basis, and margins.',
+    LAPSES: "The valuation basis's lapse rates and their timing.",
+    METHOD: 'The method, the floor, the net premium basis and its cap, and `paymentsDueSettled`.',
+    PORTFOLIO: 'The portfolio, the valuation date and `includeFutureIssues`.',
+  },
+);
 
 @Type('Attribution', "One driver's part in a change of reserve.")
 class AttributionType implements Attribution {
@@ -50,6 +56,11 @@ class DifferenceType {
   @Computed([AttributionType], 'φ for each driver that differs. The amounts add up to `reserveChange`.')
   attribution(@Root() difference: Difference) {
     return difference.attribution();
+  }
+
+  @Computed(CashFlowsType, "Its cash flows less the baseline's, each counted from its own valuation date.")
+  cashFlowChanges(@Root() difference: Difference, @PeriodParam() period: Period, @PeriodsParam() periods?: number) {
+    return difference.cashFlowChanges(period, periods);
   }
 
   @Computed([GroupChangeType], 'ΔV by group.')

@@ -1,13 +1,13 @@
-import type { ReserveMethod } from '../../actuarial/contracts/contract';
-import type { NetPremiumBasis } from '../../actuarial/portfolio/cell';
-import type { Grouping } from '../../actuarial/portfolio/reserves';
+import type { NetPremiumBasis } from '../../actuarial/book/book-valuer';
+import type { Grouping } from '../../actuarial/book/totals';
+import type { ReserveMethod } from '../../actuarial/contracts/methods';
 import type { Rules } from '../../actuarial/scenarios/rules';
 import type { ScenarioPatch, ScenarioRef } from '../../services/scenarios';
 import { BasisInput } from '../bases/inputs';
 import { DateScalar } from '../common/date';
 import { enumOf, Float, ID, Input, Int, NonNull, Nullable, Param, PatchParam } from '../common/decorators';
 import { PolicyInput } from '../products/inputs';
-import { ReserveMethodEnum } from '../valuations/valuation';
+import { CAP_NET_PREMIUM, ReserveMethodEnum } from '../valuations/valuation';
 
 export const NetPremiumBasisEnum = enumOf<NetPremiumBasis>(
   'NetPremiumBasis',
@@ -27,6 +27,8 @@ const GroupingEnum = enumOf<Grouping>('Grouping', 'What the keys of groups are.'
 
 export const VALUATION_DATE = 'Time 0, from which the durations of policies with an issue date are counted.';
 export const FLOOR = "Whether each policy's negative reserve counts as 0.";
+export const FUTURE_ISSUES = 'Whether rows issued after the valuation date are valued, each as certain to be issued.';
+export const SETTLED = 'Whether the payments in advance that fall on the valuation date are taken as made.';
 
 @Input('ScenarioInput', 'A portfolio, and how to value it.')
 export class ScenarioInput implements ScenarioPatch {
@@ -40,13 +42,16 @@ export class ScenarioInput implements ScenarioPatch {
   @Nullable(BasisInput, 'The valuation basis.') basis?: BasisInput;
   @Nullable(
     BasisInput,
-    'By default that of `from` or of the previous version, and otherwise `basis`: a stress does not reprice.',
+    'By default that of `from` or of the previous version, and otherwise `basis` without its `stress`: a stress does not reprice.',
   )
   pricingBasis?: BasisInput;
   @Nullable(DateScalar, VALUATION_DATE) valuationDate?: string;
   @Nullable(ReserveMethodEnum, 'NET by default.') method?: ReserveMethod;
   @Nullable(Boolean, `${FLOOR} False by default.`) floorAtZero?: boolean;
   @Nullable(NetPremiumBasisEnum, 'VALUATION by default.') netPremiumBasis?: NetPremiumBasis;
+  @Nullable(Boolean, `${FUTURE_ISSUES} False by default.`) includeFutureIssues?: boolean;
+  @Nullable(Boolean, `${CAP_NET_PREMIUM} False by default.`) capNetPremium?: boolean;
+  @Nullable(Boolean, `${SETTLED} False by default.`) paymentsDueSettled?: boolean;
 }
 
 export const VERSION = 'By default the latest.';

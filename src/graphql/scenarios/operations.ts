@@ -39,8 +39,7 @@ export class ScenarioOperations {
 
   @QueryOrNull(PortfolioValuationType, "A scenario's result, without storing anything.")
   async whatIf(@Ctx() scope: Scope, @ScenarioParam() scenario: ScenarioInput) {
-    const { assumptions, portfolio } = await resolveScenario(scope, scenario);
-    return new BookValuation(scope, assumptions, portfolio);
+    return new BookValuation(scope, { ...(await resolveScenario(scope, scenario)), only: [] });
   }
 
   @QueryOrNull(ComparisonType, 'Each scenario after the first, against the first.')

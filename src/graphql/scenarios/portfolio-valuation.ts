@@ -1,15 +1,18 @@
-import type { ProjectionYear } from '../../actuarial/portfolio/projection';
-import type { Grouping, GroupTotals } from '../../actuarial/portfolio/reserves';
-import type { Sensitivities } from '../../actuarial/scenarios/shocks';
+import type { ProjectionYear } from '../../actuarial/book/projection';
+import type { Grouping, GroupTotals } from '../../actuarial/book/totals';
+import type { Period } from '../../actuarial/contracts/statement';
+import type { Sensitivities } from '../../actuarial/scenarios/sensitivities';
 import type { BookValuation } from '../../services/book-valuation';
-import { Computed, Float, Int, NonNull, Nullable, OptionalParam, Root, Type } from '../common/decorators';
+import { Computed, Float, Int, NonNull, Nullable, OptionalParam, Param, Root, Type } from '../common/decorators';
+import { FilterInput, WHERE } from '../common/factors';
 import { WARNINGS } from '../common/stored';
+import { CashFlowsType, PeriodParam, PeriodsParam } from '../valuations/cash-flows';
 import { By } from './inputs';
 
 const POLICY_COUNT = 'Policies in force, weighted by `count`.';
 
 @Type('ValuationGroup', 'The totals of some of the policies.')
-class ValuationGroupType implements GroupTotals {
+class ValuationGroupType implements Partial<GroupTotals> {
   @NonNull(String, 'What they share.') key!: string;
   @NonNull(Float, POLICY_COUNT) policyCount!: number;
   @NonNull(Float, 'ΣS') sumAssured!: number;
@@ -25,7 +28,7 @@ class ProjectionYearType implements ProjectionYear {
   @NonNull(Float, "In force at the year's end, after maturities and lapses.") policyCount!: number;
   @NonNull(Float, 'P or G, by the method.') premiums!: number;
   @NonNull(Float, 'Claims, maturities, annuity payments and surrenders.') benefits!: number;
-  @NonNull(Float, 'Claim expenses included; 0 on a net method.') expenses!: number;
+  @NonNull(Float, 'Claim expenses and commission included; 0 on a net method.') expenses!: number;
   @NonNull(Float, "ΣₜV of the policies in force at the year's end.") reserve!: number;
 }
 
@@ -38,7 +41,7 @@ class SensitivitiesType implements Sensitivities {
   @NonNull(Float, 'i, or every spot rate, − 0.01.') interestDown!: number;
   @NonNull(Float, 'Every q times 1.1. On a law, both reserves are on its rates at whole ages.') mortalityUp!: number;
   @NonNull(Float, 'Every q times 0.9.') mortalityDown!: number;
-  @NonNull(Float, 'Every expense times 1.1.') expensesUp!: number;
+  @NonNull(Float, 'Every expense but commission times 1.1.') expensesUp!: number;
   @Nullable(Float, '(V₋ − V₊) / (2·0.01·V), in years; null where V is 0.') effectiveDuration!: number | null;
   @Nullable(Float, '(V₋ + V₊ − 2V) / (0.01²·V); null where V is 0.') effectiveConvexity!: number | null;
 }
@@ -58,6 +61,11 @@ export class PortfolioValuationType {
     return (await valuation.totals()).sumAssured;
   }
 
+  @Computed(Float, "The part of `sumAssured` that is annuities' yearly amounts.")
+  async annuityAmount(@Root() valuation: BookValuation) {
+    return (await valuation.totals()).annuityAmount;
+  }
+
   @Computed(Float, "ΣₜV, on the scenario's method.")
   reserve(@Root() valuation: BookValuation) {
     return valuation.reserve();
@@ -73,7 +81,7 @@ export class PortfolioValuationType {
     return (await valuation.totals()).premiumsApv;
   }
 
-  @Computed(Float, 'The APV of future expenses; 0 on a net method.')
+  @Computed(Float, 'The APV of future expenses and commission; 0 on a net method.')
   async expensesApv(@Root() valuation: BookValuation) {
     return (await valuation.totals()).expensesApv;
   }
@@ -86,6 +94,21 @@ export class PortfolioValuationType {
   @Computed([ValuationGroupType], 'The totals by group, in the order of the keys.')
   groups(@Root() valuation: BookValuation, @By() by: Grouping) {
     return valuation.groups(by);
+  }
+
+  @Computed(() => PortfolioValuationType, 'Every result, for some of the policies.')
+  only(@Root() valuation: BookValuation, @Param('where', [FilterInput], WHERE) where: FilterInput[]) {
+    return valuation.only(where);
+  }
+
+  @Computed(() => [PortfolioPartType], 'A part for each combination of levels in force, in their order; at most 1000.')
+  breakdown(@Root() valuation: BookValuation, @Param('by', [String], "Some of the portfolio's factors.") by: string[]) {
+    return valuation.breakdown(by);
+  }
+
+  @Computed(CashFlowsType, 'The expected payments by line, in periods from the valuation date.')
+  cashFlows(@Root() valuation: BookValuation, @PeriodParam() period: Period, @PeriodsParam() periods?: number) {
+    return valuation.cashFlows(period, periods);
   }
 
   @Computed([ProjectionYearType], 'The run-off, year by year.')
@@ -103,7 +126,13 @@ export class PortfolioValuationType {
   }
 
   @Computed([String], WARNINGS)
-  async warnings(@Root() valuation: BookValuation) {
-    return (await valuation.totals()).warnings;
+  warnings(@Root() valuation: BookValuation) {
+    return valuation.warnings();
   }
+}
+
+@Type('PortfolioPart', 'The policies in force that share a level of each of some factors.')
+class PortfolioPartType {
+  @NonNull([String], 'In the order of `by`.') levels!: string[];
+  @NonNull(PortfolioValuationType, 'For these policies alone.') result!: unknown;
 }

@@ -24,8 +24,8 @@ import {
 import { connectionOf, PageArgs } from '../common/pages';
 import { EXAMPLE } from '../common/stored';
 import { PortfolioType } from '../portfolios/portfolio';
-import { ReserveMethodEnum } from '../valuations/valuation';
-import { FLOOR, NetPremiumBasisEnum, RulesInput, VALUATION_DATE } from './inputs';
+import { CAP_NET_PREMIUM, ReserveMethodEnum } from '../valuations/valuation';
+import { FLOOR, FUTURE_ISSUES, NetPremiumBasisEnum, RulesInput, SETTLED, VALUATION_DATE } from './inputs';
 import { PortfolioValuationType } from './portfolio-valuation';
 
 const RuleEnum = enumOf<RuleResult['rule']>('Rule', 'A field of `RulesInput`.', {
@@ -87,6 +87,21 @@ export class ScenarioType {
   @Computed(NetPremiumBasisEnum, "Where a net reserve's premium comes from.")
   netPremiumBasis(@Root() { definition }: ScenarioVersion) {
     return definition.netPremiumBasis;
+  }
+
+  @Computed(Boolean, FUTURE_ISSUES)
+  includeFutureIssues(@Root() { definition }: ScenarioVersion) {
+    return definition.includeFutureIssues ?? false;
+  }
+
+  @Computed(Boolean, CAP_NET_PREMIUM)
+  capNetPremium(@Root() { definition }: ScenarioVersion) {
+    return definition.capNetPremium ?? false;
+  }
+
+  @Computed(Boolean, SETTLED)
+  paymentsDueSettled(@Root() { definition }: ScenarioVersion) {
+    return definition.paymentsDueSettled ?? false;
   }
 
   @Computed(PortfolioValuationType, 'ΣₜV, and all that goes with it.')

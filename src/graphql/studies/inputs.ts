@@ -1,15 +1,9 @@
 import type { AgeSpan } from '../../actuarial/estimation/experience';
 import type { GraduationScale, GraduationSpec } from '../../actuarial/estimation/graduation';
 import type { FittedLaw } from '../../actuarial/estimation/law-fit';
-import type { Filter } from '../../actuarial/estimation/study';
 import type { ObservationInput as Observation } from '../../services/studies';
-import { ArgsType, enumOf, Float, Input, Int, NonNull, Nullable, OptionalParam, Param } from '../common/decorators';
-
-@Input('FactorLevelInput', "A life's level of one factor.")
-class FactorLevelInput {
-  @NonNull(String, 'Such as sex.') name!: string;
-  @NonNull(String, 'Such as F.') level!: string;
-}
+import { ArgsType, enumOf, Float, Input, Int, NonNull, Nullable, Param } from '../common/decorators';
+import { FactorLevelInput } from '../common/factors';
 
 @Input('ObservationInput', 'A life observed from `entry` to `exit`, both ages or both times.')
 export class ObservationInput implements Observation {
@@ -19,12 +13,6 @@ export class ObservationInput implements Observation {
   @NonNull(Float, 'How many such lives this stands for.', 1) count!: number;
   @Nullable([FactorLevelInput], "What a stored study's lives can be chosen and grouped by.")
   factors?: FactorLevelInput[];
-}
-
-@Input('FilterInput', 'The lives that have any of these levels of a factor. Case and spaces are ignored.')
-export class FilterInput implements Filter {
-  @NonNull(String, "One of the study's factors.") factor!: string;
-  @NonNull([String], 'Some of its levels.') levels!: string[];
 }
 
 export const FittedLawEnum = enumOf<FittedLaw>('FittedLaw', 'A law that can be fitted.', {
@@ -51,6 +39,4 @@ export class AgeSpanArgs implements AgeSpan {
 }
 
 export const Observations = () => Param('observations', [ObservationInput], 'The lives.');
-export const WHERE = 'Only the lives that meet all of these.';
-export const Where = () => OptionalParam('where', [FilterInput], WHERE);
 export const Level = () => Param('level', Float, 'The confidence, between 0 and 1.', 0.95);

@@ -23,19 +23,12 @@ import {
   Root,
   Type,
 } from '../common/decorators';
+import { FilterInput, WHERE } from '../common/factors';
 import { connectionOf, ListArgs } from '../common/pages';
 import { Id, Name } from '../common/stored';
 import { TableType } from '../tables/table';
 import { EstimatesType } from './estimates';
-import {
-  AgeSpanArgs,
-  FilterInput,
-  FittedLawEnum,
-  GraduationInput,
-  type ObservationInput,
-  Observations,
-  WHERE,
-} from './inputs';
+import { AgeSpanArgs, FittedLawEnum, GraduationInput, type ObservationInput, Observations } from './inputs';
 import { StudyType } from './study';
 
 @Type('Ogive', 'Survival from grouped deaths.')

@@ -1,18 +1,11 @@
-import type { Factor } from '../../actuarial/estimation/study';
 import { Estimates } from '../../services/estimates';
 import type { Scope } from '../../services/scope';
 import type { Stored } from '../../store/repository';
 import type { StudyBody } from '../../store/store';
 import { Computed, Ctx, Int, NonNull, Param, Root, Type } from '../common/decorators';
+import { FactorType, type FilterInput, Where } from '../common/factors';
 import { StoredType, WARNINGS } from '../common/stored';
 import { EstimatesType } from './estimates';
-import { type FilterInput, Where } from './inputs';
-
-@Type('Factor', "A column by which a study's lives can be chosen and grouped, such as sex.")
-class FactorType implements Factor {
-  @NonNull(String, 'Its heading.') name!: string;
-  @NonNull([String], 'Its values, as first spelt. A blank is the empty string.') levels!: string[];
-}
 
 @Type('StudyGroup', 'The lives that share a level of each of some factors.')
 class StudyGroupType {

@@ -1,7 +1,7 @@
-import type { RowRange } from '../../actuarial/engine/commutation';
 import type { LawSpec } from '../../actuarial/mortality/laws';
 import type { RatesSpec } from '../../actuarial/mortality/rates';
 import type { FractionalAges } from '../../actuarial/mortality/year-of-age';
+import type { RowRange } from '../../actuarial/values/commutation';
 import { ArgsType, enumOf, Float, Input, Int, NonNull, Nullable, Type, TypeAndInput } from '../common/decorators';
 
 export const FractionalAgesEnum = enumOf<FractionalAges>('FractionalAges', 'Mortality between whole ages.', {

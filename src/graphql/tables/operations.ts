@@ -28,8 +28,8 @@ export class TableOperations {
   }
 
   @Query(connectionOf('Table', TableType), 'The stored tables, oldest first.')
-  async tables(@Ctx() { store, services }: Scope, @Args(() => ListArgs) request: ListArgs) {
-    return mapPage(await store.tables.list(given(request)), (stored) => services.tables.remember(stored));
+  async tables(@Ctx() { store, resources }: Scope, @Args(() => ListArgs) request: ListArgs) {
+    return mapPage(await store.tables.list(given(request)), (stored) => resources.tables.remember(stored));
   }
 
   @Mutation(TableType, 'Stores a table, from either a law or rates.')

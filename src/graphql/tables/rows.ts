@@ -1,4 +1,4 @@
-import type { CommutationRow, LifeTableRow } from '../../actuarial/engine/commutation';
+import type { CommutationRow, LifeTableRow } from '../../actuarial/values/commutation';
 import { Float, Int, NonNull, Type } from '../common/decorators';
 
 @Type('LifeTableRow', 'One age of a life table.')

@@ -1,8 +1,8 @@
-import { Commutation } from '../../actuarial/engine/commutation';
 import { Interest } from '../../actuarial/interest/interest';
 import { Lifetime } from '../../actuarial/lives/lifetime';
 import { Mortality } from '../../actuarial/mortality/mortality';
 import type { FractionalAges } from '../../actuarial/mortality/year-of-age';
+import { Commutation } from '../../actuarial/values/commutation';
 import type { Scope } from '../../services/scope';
 import type { StoredTable } from '../../services/table-library';
 import { tableWarnings } from '../../services/tables';

@@ -1,4 +1,4 @@
-import type { PreliminaryTermPremiums } from '../../actuarial/contracts/net-pricing';
+import type { PreliminaryTermPremiums } from '../../actuarial/contracts/premiums';
 import type { ProfitTest } from '../../actuarial/contracts/profit-test';
 import type { PolicyYear } from '../../actuarial/contracts/schedule';
 import type { PremiumBreakdown, ReserveCurve } from '../../actuarial/contracts/valuation';

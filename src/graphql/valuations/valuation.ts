@@ -1,5 +1,6 @@
-import type { ReserveApproach } from '../../actuarial/contracts/account';
-import type { ReserveMethod } from '../../actuarial/contracts/contract';
+import type { ReserveMethod } from '../../actuarial/contracts/methods';
+import type { ReserveApproach } from '../../actuarial/contracts/policy-model';
+import type { Period } from '../../actuarial/contracts/statement';
 import type { PremiumKind, Valuation } from '../../actuarial/contracts/valuation';
 import { assume } from '../../services/bases';
 import type { Scope } from '../../services/scope';
@@ -18,6 +19,7 @@ import {
   Type,
 } from '../common/decorators';
 import { WARNINGS } from '../common/stored';
+import { CashFlowsType, PeriodParam, PeriodsParam } from './cash-flows';
 import {
   LossType,
   PolicyYearType,
@@ -46,6 +48,10 @@ const PremiumKindEnum = enumOf<PremiumKind>('PremiumKind', 'Which loss is meant.
 });
 
 const Method = () => Param('method', ReserveMethodEnum, 'Which premiums and outgo count.', 'NET');
+export const CAP_NET_PREMIUM = "Whether a net premium is limited to the policy's contractual one.";
+const CapNetPremium = () => Param('capNetPremium', Boolean, CAP_NET_PREMIUM, false);
+const Settled = () =>
+  Param('paymentsDueSettled', Boolean, 'Whether the payments in advance at t are taken as made.', false);
 const Years = () => OptionalParam('years', Int, 'How many to list; by default all of cover, or on a law to age 130.');
 
 @Type('Valuation', 'One policy on one basis. Premiums are yearly amounts.')
@@ -73,8 +79,23 @@ export class ValuationType {
     @Param('duration', Float, 't: any number of years since issue, valued exactly.') duration: number,
     @Method() method: ReserveMethod,
     @Param('approach', ReserveApproachEnum, 'How it is computed.', 'PROSPECTIVE') approach: ReserveApproach,
+    @CapNetPremium() capNetPremium: boolean,
+    @Settled() paymentsDueSettled: boolean,
   ) {
-    return valuation.reserve(duration, method, approach);
+    return valuation.reserve(duration, method, approach, { capNetPremium, paymentsDueSettled });
+  }
+
+  @Computed(CashFlowsType, 'The expected payments by line, for a life alive at t. Time 0 is still issue.')
+  cashFlows(
+    @Root() valuation: Valuation,
+    @Param('duration', Float, 't, from which the periods are counted.', 0) duration: number,
+    @Param('method', ReserveMethodEnum, 'Which premiums and outgo count.', 'GROSS') method: ReserveMethod,
+    @PeriodParam() period: Period,
+    @PeriodsParam() periods: number | undefined,
+    @CapNetPremium() capNetPremium: boolean,
+    @Settled() paymentsDueSettled: boolean,
+  ) {
+    return valuation.cashFlows({ duration, method, period, periods, capNetPremium, paymentsDueSettled });
   }
 
   @Computed(ReserveCurveType, 'ₜV at evenly spaced durations from issue.')

@@ -1,12 +1,12 @@
 import { Semaphore } from 'async-mutex';
 import { Budget } from '../budget';
-import { ATTEMPTS, type Batch, giveUp, performBatch } from './batches';
-import { RunQueue } from './run-queue';
+import { ATTEMPTS, giveUp, performBatch } from './batches';
+import { type Batch, RunQueue } from './run-queue';
 
 /** On SQLite: the server's own threads take the batches, oldest run first. */
 export class LocalQueue extends RunQueue {
   /** One more than the threads, so that none is idle while a batch is stored. */
-  private readonly turns = new Semaphore(this.services.runners.threads + 1);
+  private readonly turns = new Semaphore(this.resources.runners.threads + 1);
   private readonly active = new Map<string, { budget: Budget; done: Promise<unknown> }>();
 
   drop(runId: string): void {
@@ -28,10 +28,10 @@ export class LocalQueue extends RunQueue {
   private async perform(batch: Batch, budget: Budget, attempt = 1): Promise<void> {
     try {
       budget.throwIfStopped();
-      await performBatch(this.services, batch, budget);
+      await performBatch(this.resources, batch, budget);
     } catch (error) {
       if (budget.signal.aborted) return;
-      await (attempt < ATTEMPTS ? this.perform(batch, budget, attempt + 1) : giveUp(this.services, batch, error));
+      await (attempt < ATTEMPTS ? this.perform(batch, budget, attempt + 1) : giveUp(this.resources, batch, error));
     }
   }
 }

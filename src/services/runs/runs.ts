@@ -1,13 +1,23 @@
 import { GrauntError, within } from '../../actuarial/errors';
 import { ReserveDistribution } from '../../actuarial/runs/reserve-distribution';
-import { countVariations, variationsBetween, type VariationsSpec } from '../../actuarial/runs/variations';
+import {
+  countVariations,
+  type Variation,
+  variationsBetween,
+  type VariationsSpec,
+  varied,
+} from '../../actuarial/runs/variations';
 import { buildTerms } from '../../actuarial/scenarios/scenario';
-import { shocked } from '../../actuarial/scenarios/shocks';
 import type { Run } from '../../store/run-repository';
 import { loadReferences } from '../bases';
+import { BookValuation } from '../book-valuation';
 import { withChunks } from '../chunked';
 import { getScenario, type ScenarioRef } from '../scenarios';
 import type { Scope } from '../scope';
+import type { RunQueue } from './run-queue';
+
+/** A request that can start and stop runs. */
+export type RunScope = Scope & { readonly runs: RunQueue };
 
 /** Small enough to show progress and to lose little with a worker; large enough that storing a batch costs little. */
 function batchSizeFor(variationCount: number): number {
@@ -22,7 +32,7 @@ export async function curvesFor(scope: Scope, { curveSet }: VariationsSpec) {
 
 /** Stores the run and queues its batches. It pins the scenario's version. */
 export async function startRun(
-  scope: Scope,
+  scope: RunScope,
   name: string | undefined,
   ref: ScenarioRef,
   variations: VariationsSpec,
@@ -31,8 +41,8 @@ export async function startRun(
   const curves = await curvesFor(scope, variations);
   const variationCount = countVariations(variations, curves);
   const [first] = variationsBetween(variations, curves, 0, 1);
-  const references = await loadReferences(scope, [definition.basis]);
-  within('The first variation', () => buildTerms(shocked(definition, first), references));
+  const references = await loadReferences(scope, [definition.basis, definition.pricingBasis]);
+  within('The first variation', () => buildTerms(definition, references, first));
 
   const run = await scope.write((transaction) =>
     scope.store.runs.insert(transaction, {
@@ -44,19 +54,19 @@ export async function startRun(
       },
     }),
   );
-  await scope.services.runs.add(run);
+  await scope.runs.add(run);
   return run;
 }
 
-export async function cancelRun(scope: Scope, id: string): Promise<Run> {
+export async function cancelRun(scope: RunScope, id: string): Promise<Run> {
   await scope.write((transaction) => scope.store.runs.end(transaction, id, 'CANCELLED'));
-  scope.services.runs.drop(id);
+  scope.runs.drop(id);
   return scope.loaders.runs.get(id);
 }
 
-export async function deleteRun(scope: Scope, id: string): Promise<string> {
+export async function deleteRun(scope: RunScope, id: string): Promise<string> {
   await scope.write((transaction) => scope.store.runs.delete(transaction, id));
-  scope.services.runs.drop(id);
+  scope.runs.drop(id);
   return id;
 }
 
@@ -79,15 +89,26 @@ export async function runResult(scope: Scope, run: Run): Promise<RunResult> {
   };
 }
 
+export interface ValuedVariation extends Variation {
+  readonly reserve: number;
+  readonly scenario: ScenarioRef;
+}
+
 /** Returns what gives a variation with its reserve. It is quickest for indexes in order. */
 export async function valuedVariations(scope: Scope, { run: { body }, distribution }: RunResult) {
   const curves = await curvesFor(scope, body.variations);
   const SPAN = 2000;
   let known = variationsBetween(body.variations, curves, 0, 0);
-  return (index: number) => {
+  return (index: number): ValuedVariation => {
     const offset = index - (known.at(0)?.index ?? 0);
     if (offset < 0 || offset >= known.length)
       known = variationsBetween(body.variations, curves, index, Math.min(body.variationCount, index + SPAN));
-    return { ...known[index - known[0].index], reserve: distribution.reserves[index] };
+    return { ...known[index - known[0].index], reserve: distribution.reserves[index], scenario: body.scenario };
   };
+}
+
+/** All the results of one variation, which are worked out afresh. */
+export async function variationResult(scope: Scope, variation: ValuedVariation) {
+  const { definition } = await getScenario(scope, variation.scenario);
+  return BookValuation.of(scope, { ...definition, basis: varied(definition.basis, variation) });
 }

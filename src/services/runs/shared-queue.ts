@@ -5,18 +5,18 @@ import {
   Queue,
   Worker,
 } from 'bullmq';
-import type { Services } from '../services';
-import { ATTEMPTS, type Batch, giveUp, performBatch } from './batches';
-import { RunQueue } from './run-queue';
+import type { Resources } from '../resources';
+import { ATTEMPTS, giveUp, performBatch } from './batches';
+import { type Batch, RunQueue } from './run-queue';
 
 const QUEUE = 'graunt-batches';
 
 /** A worker's event loop is idle while its threads compute, so one that misses this has died. */
 const LOCK_MS = 10_000;
 
-const connectionOf = ({ store }: Services) => ({ connectionString: store.database.location, migrate: true, max: 4 });
+const connectionOf = ({ store }: Resources) => ({ connectionString: store.database.location, migrate: true, max: 4 });
 
-function logErrors({ logger }: Services) {
+function logErrors({ logger }: Resources) {
   return (error: Error) => logger.error({ stack: error.stack }, 'The queue failed');
 }
 
@@ -34,7 +34,7 @@ export class SharedQueue extends RunQueue {
   >(
     QUEUE,
     {
-      connection: connectionOf(this.services),
+      connection: connectionOf(this.resources),
       defaultJobOptions: {
         attempts: ATTEMPTS,
         backoff: { type: 'exponential', delay: 2000 },
@@ -43,7 +43,7 @@ export class SharedQueue extends RunQueue {
       },
     },
     createPostgresBackend,
-  ).on('error', logErrors(this.services));
+  ).on('error', logErrors(this.resources));
 
   override async resume(): Promise<void> {
     await this.queue.waitUntilReady();
@@ -66,26 +66,26 @@ export class SharedQueue extends RunQueue {
 }
 
 /** Takes batches until it is closed, which finishes those in hand. */
-export async function startWorker(services: Services): Promise<{ close(): Promise<void> }> {
-  await services.runs.resume();
+export async function startWorker(resources: Resources, queue: RunQueue): Promise<{ close(): Promise<void> }> {
+  await queue.resume();
   const worker = new Worker<Batch, void, string, PostgresQueueBackend, number, PostgresConnectionOptions>(
     QUEUE,
     async ({ data, attemptsMade }) => {
       try {
-        await performBatch(services, data);
-        services.logger.info(data, 'batch');
+        await performBatch(resources, data);
+        resources.logger.info(data, 'batch');
       } catch (error) {
-        if (attemptsMade + 1 >= ATTEMPTS) await giveUp(services, data, error);
+        if (attemptsMade + 1 >= ATTEMPTS) await giveUp(resources, data, error);
         throw error;
       }
     },
     {
-      connection: connectionOf(services),
-      concurrency: services.runners.threads + 1,
+      connection: connectionOf(resources),
+      concurrency: resources.runners.threads + 1,
       ...{ lockDuration: LOCK_MS, stalledInterval: LOCK_MS / 2, maxStalledCount: 1000 },
     },
     createPostgresBackend,
   );
-  await worker.on('error', logErrors(services)).waitUntilReady();
+  await worker.on('error', logErrors(resources)).waitUntilReady();
   return worker;
 }

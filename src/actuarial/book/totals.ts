@@ -1,0 +1,144 @@
+import { finite } from '../checks';
+import { shared } from '../chunks';
+import type { Apvs, Role } from '../contracts/line-items';
+import { compareKeys } from '../numerics/order';
+import { Sum, sum } from '../numerics/sum';
+import { productKey } from '../portfolio/policies';
+import { wholePart } from '../time';
+import { BookValuer, reserveOf, type TermedBook } from './book-valuer';
+
+export const GROUPINGS = ['PRODUCT', 'RISK_CLASS', 'ISSUE_AGE', 'DURATION'] as const;
+export type Grouping = (typeof GROUPINGS)[number];
+
+export interface Totals {
+  readonly policyCount: number;
+  readonly sumAssured: number;
+  /** The part of `sumAssured` that is annuities' yearly amounts. */
+  readonly annuityAmount: number;
+  readonly reserve: number;
+  readonly benefitsApv: number;
+  readonly premiumsApv: number;
+  readonly expensesApv: number;
+}
+
+export interface GroupTotals extends Totals {
+  readonly key: string;
+}
+
+/** Each row's values, weighted by its count. They are NaN for a policy that is not in force. */
+export type PolicyValues = Readonly<Record<Role | 'duration' | 'reserve', Float64Array>>;
+
+/** Blocks of this many policies are short enough to add plainly. The blocks are added with compensation. */
+const BLOCK = 64;
+const FIGURES = [
+  'policyCount',
+  'sumAssured',
+  'annuityAmount',
+  'benefitsApv',
+  'expensesApv',
+  'premiumsApv',
+  'reserve',
+] as const;
+
+class Tally {
+  private readonly sums = FIGURES.map(() => new Sum());
+  /** In the order of `FIGURES`. The reserve is the floored one. */
+  private readonly block = new Float64Array(FIGURES.length);
+  private added = 0;
+
+  constructor(private readonly floorAtZero: boolean) {}
+
+  add({ count, points, point, product }: BookValuer, apvs: Apvs): void {
+    const { block } = this;
+    const sumAssured = count * points.sumAssured[point];
+    block[0] += count;
+    block[1] += sumAssured;
+    if (product.isAnnuity) block[2] += sumAssured;
+    block[3] += count * apvs.benefits;
+    block[4] += count * apvs.expenses;
+    block[5] += count * apvs.premiums;
+    if (this.floorAtZero) block[6] += count * Math.max(0, reserveOf(apvs));
+    if (++this.added % BLOCK === 0) this.closeBlock();
+  }
+
+  get totals(): Totals {
+    this.closeBlock();
+    return totalsFrom((figure) => this.sums[FIGURES.indexOf(figure)].value, this.floorAtZero);
+  }
+
+  private closeBlock(): void {
+    this.sums.forEach((total, k) => total.add(this.block[k]));
+    this.block.fill(0);
+  }
+}
+
+function totalsFrom(total: (figure: keyof Totals) => number, floorAtZero: boolean): Totals {
+  const benefits = finite('The APV of benefits', total('benefitsApv'));
+  const expenses = finite('The APV of expenses', total('expensesApv'));
+  const premiums = finite('The APV of premiums', total('premiumsApv'));
+  return {
+    policyCount: total('policyCount'),
+    sumAssured: total('sumAssured'),
+    annuityAmount: total('annuityAmount'),
+    reserve: floorAtZero ? total('reserve') : reserveOf({ benefits, expenses, premiums }),
+    benefitsApv: benefits,
+    expensesApv: expenses,
+    premiumsApv: premiums,
+  };
+}
+
+/** The totals of a book from those of its shares. */
+export function addTotals(shares: readonly Totals[], floorAtZero: boolean): Totals {
+  return totalsFrom((figure) => sum(shares.map((share) => share[figure])), floorAtZero);
+}
+
+export function totals(book: TermedBook): Totals {
+  const tally = new Tally(book.floorAtZero);
+  new BookValuer(book, { isLinear: !book.floorAtZero }).each((policy) => tally.add(policy, policy.apvs()));
+  return tally.totals;
+}
+
+/** In the order of the keys; a duration's key is its whole years. */
+export function groupTotals(book: TermedBook, by: Grouping): GroupTotals[] {
+  const productKeys = book.policies.data.products.map(productKey);
+  const keyOf = ({ points, point, insured, duration }: BookValuer) => {
+    if (by === 'PRODUCT') return productKeys[points.product[point]];
+    if (by === 'RISK_CLASS') return insured.riskClass ?? '';
+    return by === 'ISSUE_AGE' ? insured.issueAge : wholePart(duration);
+  };
+  return [...totalsBy(book, keyOf, !book.floorAtZero)]
+    .map(([key, each]) => ({ key: String(key), ...each }))
+    .sort((a, b) => compareKeys(a.key, b.key));
+}
+
+/** `isLinear` says that `keyOf` gives the same for all the policies of a merged point, and that there is no floor. */
+export function totalsBy<Key>(
+  book: TermedBook,
+  keyOf: (policy: BookValuer) => Key,
+  isLinear = false,
+): Map<Key, Totals> {
+  const tallies = new Map<Key, Tally>();
+  new BookValuer(book, { isLinear }).each((policy) => {
+    const key = keyOf(policy);
+    let tally = tallies.get(key);
+    if (!tally) tallies.set(key, (tally = new Tally(book.floorAtZero)));
+    tally.add(policy, policy.apvs());
+  });
+  return new Map([...tallies].map(([key, tally]) => [key, tally.totals]));
+}
+
+export function policyValues(book: TermedBook): PolicyValues {
+  const column = () => shared(Float64Array, book.policies.data.rowCount).fill(NaN);
+  const all = { duration: column(), benefits: column(), expenses: column(), premiums: column(), reserve: column() };
+  new BookValuer(book).each((policy) => {
+    const { row, count } = policy;
+    const apvs = policy.apvs();
+    const reserve = finite('The reserve', count * reserveOf(apvs));
+    all.duration[row] = policy.duration;
+    all.benefits[row] = count * apvs.benefits;
+    all.expenses[row] = count * apvs.expenses;
+    all.premiums[row] = count * apvs.premiums;
+    all.reserve[row] = book.floorAtZero ? Math.max(0, reserve) : reserve;
+  });
+  return all;
+}
