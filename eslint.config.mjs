@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import noImportCycles from './scripts/no-import-cycles.mjs';
 
 /** From the top down. */
 const LAYERS = ['cli', 'server', 'graphql', 'services', 'workers', 'store', 'files', 'actuarial'];
@@ -29,6 +30,11 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
+  },
+  {
+    files: ['**/*.{ts,tsx}'],
+    plugins: { graunt: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'graunt/no-import-cycles': 'error' },
   },
   LAYERS.slice(1).map(importsPointDown),
 );

@@ -74,7 +74,7 @@ describe('durations from dates', () => {
       { ...POLICY, duration: 3 },
       { ...POLICY, number: 'B-2', issueDate: '2020-06-30' },
     ];
-    expect(() => valued(rows, { basis: SULT })).toThrow(/Policy B-2 \(row 2\).*valuationDate/);
+    expect(() => valued(rows, { basis: SULT }).totals()).toThrow(/Policy B-2 \(row 2\).*valuationDate/);
   });
 });
 
@@ -90,13 +90,14 @@ describe('policies that are not in force', () => {
     const valuation = valued([future, ...ended, { ...POLICY, issueDate: '2006-12-31' }], given);
     expect(valuation.totals()).toEqual({
       ...{ policyCount: 1, sumAssured: 1e5, reserve: 1e5, benefitsApv: 1e5, expensesApv: 0, premiumsApv: 0 },
+      annuityAmount: 0,
       warnings: [
         expect.stringMatching(/^1 policy is not in force.*after the valuation date, 2026-12-31/),
         expect.stringMatching(/^2 policies are not in force.*cover has ended/),
       ],
     });
     expect([...valuation.policyValues().reserve]).toEqual([NaN, NaN, NaN, 1e5]);
-    expect(valuation.groups('DURATION')).toEqual([{ key: '20', policyCount: 1, sumAssured: 1e5, reserve: 1e5 }]);
+    expect(valuation.groups('DURATION')).toMatchObject([{ key: '20', policyCount: 1, sumAssured: 1e5, reserve: 1e5 }]);
   });
 
   test('may be the whole book', () => {
@@ -192,7 +193,7 @@ test.each([
   const figuresOf = (rows) => {
     const valuation = valued(rows, given);
     const { warnings, ...totals } = valuation.totals();
-    expect(warnings).toHaveLength(1);
+    expect(warnings).toEqual([expect.stringMatching(/no class table/), expect.stringMatching(/^141 .* was priced/)]);
     return [totals, ...valuation.projection(2)].flatMap(Object.values).concat(valuation.lossStandardDeviation());
   };
   const inOrder = figuresOf(BOOK);

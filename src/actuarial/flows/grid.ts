@@ -39,7 +39,8 @@ export function gridFor(decrements: Decrements, discount: Discount, flows: reado
   const lattices = lattice ? [lattice] : [];
   const times = [through];
   if (lapses && from < lapses.until) lattices.push({ origin: 0, m: lapses.m });
-  for (const { origin, start, end, m } of flows) {
+  // A refund steps up on each date of the premiums that it pays back, whether or not those are valued too.
+  for (const { origin, start, end, m } of flows.flatMap((flow) => (flow.premiums ? [flow, flow.premiums] : [flow]))) {
     lattices.push({ origin, m: m === Infinity ? 1 : m });
     times.push(start, end);
   }
