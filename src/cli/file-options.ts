@@ -8,7 +8,11 @@ export const FILE_OPTIONS: Record<keyof ImportOptions, () => Option> = {
   sheet: () => new Option('--sheet <name>', "one of a workbook's sheets"),
   decimal: () => new Option('--decimal <mark>', 'point or comma'),
   dateOrder: () => new Option('--date-order <order>', 'dmy, mdy or ymd'),
-  ageBasis: () => new Option('--age-basis <basis>', 'last or nearest birthday, for ages from birth dates'),
+  ageBasis: () => new Option('--age-basis <basis>', 'last or nearest birthday, or exact to the month'),
+  factor: () =>
+    new Option('--factor <heading>', 'a column to keep as a factor; repeat for more').argParser(
+      (name, names: string[] = []) => [...names, name],
+    ),
   diedValue: () => new Option('--died-value <value>', 'the code that means a death'),
   windowStart: () => new Option('--window-start <date>', 'the first day of observation, YYYY-MM-DD'),
   windowEnd: () => new Option('--window-end <date>', 'the last day of observation'),

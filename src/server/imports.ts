@@ -15,7 +15,10 @@ export function importRoutes(services: Services): Router {
       const names = IMPORTERS[kind].parameters;
       const given = new Parameters(request, names);
       const options: ImportOptions = Object.fromEntries(
-        names.map((name) => [name, NUMBERS.includes(name) ? given.number(name) : given.text(name)]),
+        names.map((name) => [
+          name,
+          name === 'factor' ? given.all(name) : NUMBERS.includes(name) ? given.number(name) : given.text(name),
+        ]),
       );
       const scope = requestScope(services, response, 'import');
       scope.checkMayWrite();

@@ -1,7 +1,7 @@
 import { badInput } from '../actuarial/errors';
 import type { AgeSpan } from '../actuarial/estimation/experience';
 import type { GraduationSpec } from '../actuarial/estimation/graduation';
-import type { FittedLaw } from '../actuarial/estimation/law-fit';
+import type { FittedLaw } from '../actuarial/estimation/law-search';
 import type { Estimator } from '../actuarial/estimation/product-limit';
 import { resolveFilter, type StudyData, type StudyLegend } from '../actuarial/estimation/study';
 import { SurvivalCurve } from '../actuarial/estimation/survival-curve';

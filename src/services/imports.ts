@@ -55,7 +55,7 @@ export const IMPORTERS = {
     },
   },
   portfolios: {
-    parameters: [...COMMON, 'dateOrder', 'ageBasis'],
+    parameters: [...COMMON, 'dateOrder', 'ageBasis', 'factor'],
     store: async (scope, file, options) =>
       storeRows(scope, scope.store.portfolios, options, await readPortfolio(scope, file, options)),
   },

@@ -1,7 +1,7 @@
 import { badInput, within } from '../actuarial/errors';
 import type { AgeSpan } from '../actuarial/estimation/experience';
 import type { GraduationSpec } from '../actuarial/estimation/graduation';
-import type { FittedLaw } from '../actuarial/estimation/law-fit';
+import type { FittedLaw } from '../actuarial/estimation/law-search';
 import type { StudyLegend } from '../actuarial/estimation/study';
 import { type Observation, StudyWriter } from '../actuarial/estimation/study-writer';
 import { type FactorLevel, type Filter, gatherFactors } from '../actuarial/levels';

@@ -1,21 +1,24 @@
-import { type Day, formatDay, yearsBetween } from '../../actuarial/calendar';
-import { AGE, COUNT, MONEY } from '../../actuarial/checks';
+import { COUNT, MONEY } from '../../actuarial/checks';
+import { MORTALITY_MULTIPLE } from '../../actuarial/contracts/insured';
 import { badInput } from '../../actuarial/errors';
 import type { PortfolioProduct } from '../../actuarial/portfolio/policies';
 import { DURATION, type NewPortfolio, PolicyWriter } from '../../actuarial/portfolio/policy-writer';
+import { excerpt, needsChoice } from '../messages';
 import type { Source } from '../source';
-import { sheetsOf } from '../tabular/header';
+import { type Heading, sheetsOf } from '../tabular/header';
 import { chosen, type TabularOptions } from '../tabular/options';
 import { Records } from '../tabular/records';
+import { nameKey } from '../tabular/sheet';
+import { AGE_BASES, LifeColumns } from './lives';
 import { productColumns } from './products';
 import { PORTFOLIO_COLUMNS } from './vocabulary';
 
 export interface PortfolioFileOptions extends TabularOptions {
-  /** `last` or `nearest` */
+  /** `last`, `nearest` or `exact` */
   readonly ageBasis?: string;
+  /** The headings of the columns to keep as factors. */
+  readonly factor?: readonly string[];
 }
-
-const AGE_BASES = { last: 'age last birthday', nearest: 'age nearest birthday' };
 
 /** `stored` are the products that rows may name. */
 export async function readPortfolioFile(
@@ -26,7 +29,8 @@ export async function readPortfolioFile(
   const ageBasis = chosen('ageBasis', options.ageBasis, AGE_BASES);
   const records = new Records(await sheetsOf(source), PORTFOLIO_COLUMNS, options);
   const find = PORTFOLIO_COLUMNS.find.bind(PORTFOLIO_COLUMNS, records.header.headings);
-  const writer = new PolicyWriter();
+  const kept = (options.factor ?? []).map((name) => headingNamed(records, name));
+  const writer = new PolicyWriter(kept.map(({ text }) => text));
 
   const [ages, births, durations, issues] = [
     find('issue_age'),
@@ -38,40 +42,68 @@ export async function readPortfolioFile(
   const usesBirths = births !== undefined && issues !== undefined && (!ages || ages.doubt !== undefined);
   if (!ages && !usesBirths) throw records.missing(births ? 'issue_date to go with birth_date' : 'issue_age');
   if (!durations && !issues) throw records.missing('duration or issue_date');
-  if (ageBasis && !usesBirths) throw badInput('ageBasis applies only where ages come from birth_date and issue_date.');
+  const secondBirths = issues && find('second_birth_date');
+  if (ageBasis && ageBasis !== 'exact' && !usesBirths && !secondBirths)
+    throw badInput('ageBasis applies only where ages come from birth_date and issue_date.');
 
   const number = records.text(find('number'));
-  const products = productColumns(records, stored, writer);
   const issueDay = records.date(issues);
+  const products = productColumns(records, stored, writer, issueDay);
   const duration = records.number(durations, { kind: 'measure', range: DURATION });
   if (!issues) records.required('duration', duration);
   if (!durations || usesBirths) records.required('issue_date', issueDay);
-  const ageOrBirth = records.required(
-    'issue_age',
-    usesBirths ? records.date(births) : records.number(ages, { kind: 'measure', range: AGE }),
+  const first = new LifeColumns(
+    records,
+    {
+      age: ages,
+      months: find('issue_age_months'),
+      birth: usesBirths ? births : undefined,
+      riskClass: find('risk_class'),
+    },
+    ageBasis,
   );
+  const ageOrBirth = records.required('issue_age', first.ageOrBirth);
+  const second = new LifeColumns(
+    records,
+    {
+      age: find('second_age'),
+      months: find('second_age_months'),
+      birth: secondBirths,
+      riskClass: find('second_class'),
+    },
+    ageBasis,
+  );
+  const multiple = records.rate(find('mortality_multiple'), MORTALITY_MULTIPLE);
   const sumAssured = records.required(
     'sum_assured',
     records.number(find('sum_assured'), { kind: 'amount', range: MONEY }),
   );
   const premiums = find('premium');
   const premium = records.number(premiums, { kind: 'amount', range: MONEY });
-  const riskClass = records.text(find('risk_class'));
   const count = records.number(find('count'), { kind: 'amount', range: COUNT });
 
-  records.each(() =>
+  const factors = kept.map((heading) => records.text(heading));
+
+  records.each(() => {
+    const { issueAge, issueAgeMonths, riskClass } = first.at(ageOrBirth.value, issueDay.value);
+    const secondAge = second.ageOrBirth.value;
+    if (secondAge === undefined && second.hasClass) throw badInput('the second life has a class, but no second_age.');
     writer.add({
       number: number.value,
       product: products.code(),
-      issueAge: usesBirths ? ageAt(ageOrBirth.value, issueDay.value ?? NaN, ageBasis) : ageOrBirth.value,
+      issueAge,
+      issueAgeMonths,
+      riskClass,
+      mortalityMultiple: multiple.value,
+      secondLife: secondAge === undefined ? undefined : second.at(secondAge, issueDay.value),
       sumAssured: sumAssured.value,
       premium: premium.value,
-      riskClass: riskClass.value,
       duration: duration.value,
       issueDay: issueDay.value,
       count: count.value,
-    }),
-  );
+      levels: factors.map(({ value }) => value ?? ''),
+    });
+  });
   const portfolio = writer.finish();
   const both =
     durations && issues ? ['Where a row has a duration, its issue date and the valuation date are not used.'] : [];
@@ -86,8 +118,12 @@ export async function readPortfolioFile(
   };
 }
 
-function ageAt(birth: Day, issue: Day, basis: keyof typeof AGE_BASES = 'last'): number {
-  if (birth > issue)
-    throw badInput(`the birth date, ${formatDay(birth)}, is after the issue date, ${formatDay(issue)}.`);
-  return Math.floor(yearsBetween(birth, issue) + (basis === 'nearest' ? 0.5 : 0));
+function headingNamed({ header: { headings } }: Records, name: string): Heading {
+  const heading = headings.find(({ text }) => nameKey(text) === nameKey(name));
+  if (heading) return heading;
+  throw needsChoice(
+    `There is no column "${excerpt(name)}".`,
+    'factor',
+    headings.map(({ text }) => ({ value: text, label: text })),
+  );
 }

@@ -4,7 +4,7 @@ import { MAX_FACTORS } from '../../actuarial/levels';
 import type { Source } from '../source';
 import { sheetsOf } from '../tabular/header';
 import type { TabularOptions } from '../tabular/options';
-import { type Column, Records } from '../tabular/records';
+import { ABSENT, type Column, Records } from '../tabular/records';
 import { StudyColumns } from './columns';
 import { DatedLives, type StudyWindow } from './dated-lives';
 import { DeathFlags, type Flag } from './death-flags';
@@ -30,7 +30,7 @@ export async function readStudyFile(source: Source, options: StudyFileOptions = 
   const flagHeading = columns.find('died');
   if (options.diedValue !== undefined && !flagHeading) throw records.missing('died, which diedValue needs');
   const flags = flagHeading && new DeathFlags(flagHeading, options.diedValue);
-  const flag: Column<Flag> = flags ? records.column(flagHeading, () => flags.reader) : { value: undefined };
+  const flag: Column<Flag> = flags ? records.column(flagHeading, () => flags.reader) : ABSENT;
   const dated = new DatedLives(options);
   const spanOfRow = byDates ? fromDates(records, columns, flag, dated) : fromAges(records, columns, flag);
   const count = records.number(columns.find('count'), { kind: 'amount', range: COUNT });

@@ -88,7 +88,8 @@ export class NumberReader implements CellReader<number | undefined> {
 
   private quickly(cell: string): number | undefined {
     const { decimal, currency, format } = this;
-    if (format.kind === 'rate' || this.shift) return undefined;
+    // A rate's column must first show that it has no % signs.
+    if (this.shift || (format.kind === 'rate' && this.isShare !== false)) return undefined;
     if (WHOLE.test(cell)) return Number(cell);
     if (!decimal) return undefined;
     const text = currency && cell.startsWith(currency) ? cell.slice(currency.length) : cell;

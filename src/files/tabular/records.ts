@@ -1,4 +1,5 @@
 import type { Day } from '../../actuarial/calendar';
+import type { Range } from '../../actuarial/checks';
 import { badInput, GrauntError } from '../../actuarial/errors';
 import { Asides } from './asides';
 import type { Binding, CellReader } from './binding';
@@ -8,6 +9,7 @@ import { findHeader, type Header, type Heading, type Layout } from './header';
 import { type NumberFormat, NumberReader } from './number-reader';
 import type { TabularOptions } from './options';
 import { RowShapes } from './row-shapes';
+import { shiftOf } from './scale';
 import { isBlank, type Row, type Sheet, textOf } from './sheet';
 import { Styles } from './styles';
 import { doubtAboutUnit } from './units';
@@ -17,13 +19,17 @@ export type { CellReader };
 /** Holds the current row's value, which is undefined for a blank cell or a column that the file lacks. */
 export interface Column<T> {
   readonly value: T | undefined;
+  /** Whether the file has it. */
+  readonly isRead: boolean;
 }
+
+export const ABSENT: Column<never> = { value: undefined, isRead: false };
 
 const TEXT: CellReader<string> = { read: textOf };
 const LIKE_TOTAL =
   'the row is labelled as a total, but is complete and is no sum of the rows above. Remove it, or change the label.';
 
-type Found = (Heading & { readonly doubt?: string }) | undefined;
+export type Found = (Heading & { readonly doubt?: string }) | undefined;
 
 /**
  * The one reader of tabular files. Declare the columns to read, and then visit the rows.
@@ -60,10 +66,10 @@ export class Records {
   }
 
   column<T>(heading: Found, readerFor: (heading: Heading) => CellReader<T | undefined>): Column<T> {
-    if (!heading) return { value: undefined };
+    if (!heading) return ABSENT;
     if (heading.doubt) this.notes.add(heading.doubt);
     const reader = readerFor(heading);
-    const binding = { heading, reader, isText: reader === TEXT, isRequired: false, value: undefined };
+    const binding = { heading, reader, isText: reader === TEXT, isRequired: false, isRead: true, value: undefined };
     this.bindings.push(binding);
     return binding;
   }
@@ -77,13 +83,19 @@ export class Records {
     return this.column<number>(heading, (found) => new NumberReader(found, format, this.styles));
   }
 
+  /** A share or a yearly rate, which may be written as a percentage. */
+  rate(heading: Found, range: Range): Column<number> {
+    const advice = ' If the column is in percent, put (%) after its heading.';
+    return this.number(heading, { kind: 'rate', range, shift: heading && shiftOf(heading, undefined), advice });
+  }
+
   date(heading: Found): Column<Day> {
     return this.column(heading, (found) => new DateReader(found, this.styles, this.notes));
   }
 
   /** The file must have the column, and each row a value in it. */
   required<T>(name: string, column: Column<T>): { readonly value: T } {
-    const binding = this.bindings.find((each) => each === column);
+    const binding = this.bindings.find((each: object) => each === column);
     if (!binding) throw this.missing(name);
     binding.isRequired = true;
     return column as { value: T };

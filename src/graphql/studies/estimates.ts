@@ -1,4 +1,4 @@
-import type { FittedLaw } from '../../actuarial/estimation/law-fit';
+import type { FittedLaw } from '../../actuarial/estimation/law-search';
 import type { Estimates, ExpectationRequest } from '../../services/estimates';
 import { BasisInput } from '../bases/inputs';
 import {

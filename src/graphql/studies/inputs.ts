@@ -1,6 +1,6 @@
 import type { AgeSpan } from '../../actuarial/estimation/experience';
 import type { GraduationScale, GraduationSpec } from '../../actuarial/estimation/graduation';
-import type { FittedLaw } from '../../actuarial/estimation/law-fit';
+import type { FittedLaw } from '../../actuarial/estimation/law-search';
 import type { ObservationInput as Observation } from '../../services/studies';
 import { ArgsType, enumOf, Float, Input, Int, NonNull, Nullable, Param } from '../common/decorators';
 import { FactorLevelInput } from '../common/factors';

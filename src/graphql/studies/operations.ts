@@ -1,4 +1,4 @@
-import type { FittedLaw } from '../../actuarial/estimation/law-fit';
+import type { FittedLaw } from '../../actuarial/estimation/law-search';
 import { Ogive } from '../../actuarial/estimation/ogive';
 import { deleteChunked, storeChunked } from '../../services/chunked';
 import { Estimates } from '../../services/estimates';
