@@ -29,7 +29,12 @@ export function writeLives(path: string, lives: number): Promise<void> {
   });
 }
 
-async function writeRows(path: string, header: string, count: number, row: (k: number) => string): Promise<void> {
+export async function writeRows(
+  path: string,
+  header: string,
+  count: number,
+  row: (k: number) => string,
+): Promise<void> {
   function* batches() {
     yield `${header}\n`;
     for (let start = 0; start < count; start += 10_000) {

@@ -14,14 +14,20 @@ async function measure(folder: string, policies: number) {
     const importing = await timed([path], async () => ({ id } = await server.upload('portfolios', path)).rowCount);
     await rm(path);
     const valuing = await timeReserves(server, (rate) => netScenario(id, rate));
-    return { importing: median(importing), valuing: median(valuing), memory: server.peakMegabytes };
+    return {
+      importing: median(importing),
+      valuing: median(valuing),
+      cold: median(valuing.cold),
+      memory: server.peakMegabytes,
+    };
   });
 }
 
-export async function growth(folder: string): Promise<void> {
-  const [small, large] = [await measure(folder, 1e6), await measure(folder, 1e7)];
-  printRow('import 10 million (1 million)', large.importing, 'ms', small.importing, { atMost: 12 });
-  printRow('reserve of 10 million with issue dates (1 million)', large.valuing, 'ms', small.valuing, { atMost: 12 });
-  printRow('peak memory, 1 million imported and valued (limit)', small.memory, 'MB', 500, { atMost: 1 });
-  printRow('peak memory, 10 million imported and valued (limit)', large.memory, 'MB', 2048, { atMost: 1 });
+export async function growth(folder: string, policies: number): Promise<void> {
+  const [small, large] = [await measure(folder, policies), await measure(folder, 10 * policies)];
+  printRow('import ten times the book (the book)', large.importing, 'ms', small.importing, { atMost: 12 });
+  printRow('reserve of ten times the book, issue dates (the book)', large.valuing, 'ms', small.valuing, { atMost: 12 });
+  printRow('  cold: after one valuation', large.cold, 'ms', small.cold);
+  printRow('peak memory, the book imported and valued (limit)', small.memory, 'MB', 500, { atMost: 1 });
+  printRow('peak memory, ten times the book (limit)', large.memory, 'MB', 2048, { atMost: 1 });
 }

@@ -6,7 +6,7 @@ import { sequence } from '../src/actuarial/numerics/arrays';
 import { Source } from '../src/files/source';
 import { readTableFile } from '../src/files/tables/read-table';
 import { baseline } from './baseline';
-import { checkTotals, freshRates, median, printAgainst, printRow, timed } from './measure';
+import { checkTotals, freshRates, median, percentile, printAgainst, printRow, timed } from './measure';
 
 /** At 2%, from the public benchmark actuarialopensource/benchmarks. */
 const PUBLISHED_TOTAL = 1904.4865526636793;
@@ -23,6 +23,7 @@ export async function singleValues(): Promise<void> {
   for (const [work, value] of Object.entries(values)) {
     const timings = await timed(freshRates(2000), (interestRate) => value(new Basis({ table, interestRate })));
     printRow(`${work}, in process`, 1000 * median(timings), 'µs');
+    printRow('  cold: the five after the first', 1000 * percentile(timings.times.slice(1, 6), 0.5), 'µs');
   }
 }
 
@@ -44,12 +45,10 @@ export async function termInsurances(folder: string): Promise<void> {
     return sum;
   };
   checkTotals('The term insurances at 2%', [total(0.02)], [PUBLISHED_TOTAL], 1e-13);
+  const cold = await timed(freshRates(5), total);
   await timed(freshRates(200), total);
   const rates = freshRates(51);
-  printAgainst(
-    '8,250 term insurances, in process (NumPy)',
-    await timed(rates, total),
-    baseline('term_insurances.py', folder, ...rates),
-    0.1,
-  );
+  const [ours, theirs] = [await timed(rates, total), baseline('term_insurances.py', folder, ...rates)];
+  printAgainst('8,250 term insurances, in process (NumPy)', ours, theirs, 0.1);
+  printRow('  cold: after one total', median(cold), 'ms', theirs && median(theirs));
 }

@@ -1,10 +1,16 @@
-import type { Timings } from './baseline';
+import type { Columns, Timings } from './baseline';
 
 /** A new rate for each repetition, so that no cached result can answer. */
 export function freshRates(count: number): number[] {
   return Array.from({ length: count }, () => (lastRate += 1e-6));
 }
 let lastRate = 0.04;
+
+/** A new mortality level for each repetition, likewise. */
+export function freshLevels(count: number): number[] {
+  return Array.from({ length: count }, () => (lastLevel += 1e-4));
+}
+let lastLevel = 1;
 
 export async function timed<Input>(
   inputs: readonly Input[],
@@ -43,14 +49,26 @@ export function checkTotals(
   });
 }
 
-type Target = { readonly atMost: number } | { readonly atLeast: number };
+/** Each entry to ten digits. A line may pass through 0, so 1e-12 of its largest entry is allowed too. */
+export function checkColumns(what: string, ours: Columns, theirs: Columns = {}): void {
+  for (const [name, expected] of Object.entries(theirs)) {
+    const slack = 1e-12 * Math.max(...expected.map(Math.abs));
+    for (let k = 0; k < Math.max(expected.length, ours[name].length); k++) {
+      const [found, wanted] = [ours[name].at(k) ?? 0, expected.at(k) ?? 0];
+      if (!(Math.abs(found - wanted) <= 1e-10 * Math.abs(wanted) + slack))
+        throw new Error(`${what}: ${name}[${k}] is ${found}, not the baseline's ${wanted}.`);
+    }
+  }
+}
+
+export type Target = { readonly atMost: number } | { readonly atLeast: number };
 
 export function printRow(work: string, ours: number, unit: string, reference?: number, target?: Target): void {
   const figure = (value: number) => `${Number(value.toPrecision(3)).toLocaleString('en')} ${unit}`.padStart(12);
   const cells = [work.padEnd(58), figure(ours)];
   if (reference !== undefined) {
     const ratio = ours / reference;
-    cells.push(figure(reference), `${ratio.toPrecision(2)}×`.padStart(8));
+    cells.push(figure(reference), `${ratio < 10 ? ratio.toPrecision(2) : ratio.toFixed(0)}×`.padStart(8));
     if (target && 'atMost' in target) cells.push(`≤ ${target.atMost}× ${ratio <= target.atMost ? 'met' : 'MISSED'}`);
     else if (target) cells.push(`≥ ${target.atLeast}× ${ratio >= target.atLeast ? 'met' : 'MISSED'}`);
   }

@@ -13,35 +13,38 @@ interface Variation {
   readonly reserve: number;
 }
 
-/** From the mutation to the result. The second of two runs is timed, as on a server that is in use. */
-function timeRun(folder: string, path: string, threads: number) {
+/** From the mutation to the result, with the first few variations. */
+export async function timeRun(server: BenchServer, id: string, variations: object) {
+  type Progress = { run: { error: string | null; result: { variations: { nodes: Variation[] } } | null } };
+  const start = performance.now();
+  const { startRun } = await server.query<{ startRun: { id: string } }>(
+    'mutation ($id: ID!, $variations: VariationsInput!) { startRun(scenario: { id: $id }, variations: $variations) { id } }',
+    { id, variations },
+  );
+  const query = `{ run(id: "${startRun.id}") { error result { variations(first: ${CHECKED}) { nodes { interestShift mortalityLevel reserve } } } } }`;
+  for (;;) {
+    await setTimeout(50);
+    const { error, result } = (await server.query<Progress>(query)).run;
+    if (error) throw new Error(error);
+    if (result) return { ms: performance.now() - start, variations: result.variations.nodes };
+  }
+}
+
+/** The second of two runs is as on a server that is in use. The first is `cold`. */
+function timeDraws(folder: string, path: string, threads: number) {
   return BenchServer.use(folder, ['--threads', String(threads)], async (server) => {
     const id = await saveScenario(server, netScenario((await server.upload('portfolios', path)).id, RATE));
-    const run = async (seed: number) => {
-      const start = performance.now();
-      const { startRun } = await server.query<{
-        startRun: { id: string };
-      }>(`mutation { startRun(scenario: { id: "${id}" }, variations: {
-        draws: { count: ${COUNT}, seed: ${seed}, interestShiftDeviation: 0.005, mortalityLevelDeviation: 0.1 } }) { id } }`);
-      const query = `{ run(id: "${startRun.id}") { error result { variations(first: ${CHECKED}) { nodes { interestShift mortalityLevel reserve } } } } }`;
-      for (;;) {
-        await setTimeout(50);
-        const { error, result } = (
-          await server.query<{ run: { error: string | null; result: { variations: { nodes: Variation[] } } | null } }>(
-            query,
-          )
-        ).run;
-        if (error) throw new Error(error);
-        if (result) return { ms: performance.now() - start, variations: result.variations.nodes };
-      }
-    };
-    await run(1);
-    return run(2);
+    const run = (seed: number) =>
+      timeRun(server, id, {
+        draws: { count: COUNT, seed, interestShiftDeviation: 0.005, mortalityLevelDeviation: 0.1 },
+      });
+    const cold = (await run(1)).ms;
+    return { ...(await run(2)), cold };
   });
 }
 
 export async function variations(folder: string, path: string): Promise<void> {
-  const [one, two] = [await timeRun(folder, path, 1), await timeRun(folder, path, 2)];
+  const [one, two] = [await timeDraws(folder, path, 1), await timeDraws(folder, path, 2)];
   const reserves = two.variations.map(({ reserve }) => reserve);
   const specs = two.variations.map(({ interestShift, mortalityLevel }) => `${RATE + interestShift}:${mortalityLevel}`);
   const theirs = baseline('reserve.py', path, VALUATION_DATE, ...specs);
@@ -55,5 +58,6 @@ export async function variations(folder: string, path: string): Promise<void> {
   printRow('a run of 1,000 variations, two workers (1,000 × NumPy)', two.ms, 'ms', theirs && COUNT * median(theirs), {
     atMost: 0.1,
   });
+  printRow('  cold: the first run', two.cold, 'ms', theirs && COUNT * median(theirs));
   printRow('the same on one worker (two)', one.ms, 'ms', two.ms);
 }

@@ -1,41 +1,53 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createReadStream, existsSync, mkdtempSync, readFileSync } from 'node:fs';
+import { createReadStream, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { packagePath } from '../src/installation';
 
-/** `graunt serve` in a process of its own, on loopback, with a new database. */
+/** `graunt serve` in a process of its own, on loopback. */
 export class BenchServer {
   private readonly agent = new Agent({ keepAlive: true });
+  private url = '';
+  private child?: ChildProcess;
+  private ended?: Promise<unknown>;
 
+  /** Starts it on a new database, and removes that afterwards. */
   static async use<T>(folder: string, flags: string[], work: (server: BenchServer) => Promise<T>): Promise<T> {
-    const database = join(mkdtempSync(join(folder, 'server-')), 'graunt.sqlite');
-    const args = ['serve', '--host', '127.0.0.1', '--port', '0', '--database', database, ...flags];
-    const child = spawn(process.execPath, [packagePath('dist/src/cli/main.js'), ...args], {
-      stdio: ['ignore', 'ignore', 'pipe'],
-    });
-    const ended = once(child, 'exit');
+    const home = mkdtempSync(join(folder, 'server-'));
+    const server = new BenchServer(['--database', join(home, 'graunt.sqlite'), ...flags]);
     try {
-      const greeting = String(await once(child.stderr, 'data'));
-      const url = /http:[^\s,]+/.exec(greeting)?.[0];
-      if (!url) throw new Error(greeting);
-      return await work(new BenchServer(url, child));
+      await server.restart();
+      return await work(server);
     } finally {
-      child.kill();
-      await ended;
+      await server.stop();
+      rmSync(home, { recursive: true, force: true });
     }
   }
 
-  private constructor(
-    private readonly url: string,
-    private readonly child: ChildProcess,
-  ) {}
+  private constructor(private readonly flags: readonly string[]) {}
 
-  /** The most that the process has held, where the system says. */
+  /** A new process on the same database, with nothing read, cached or compiled. */
+  async restart(): Promise<void> {
+    await this.stop();
+    const args = [packagePath('dist/src/cli/main.js'), 'serve', '--host', '127.0.0.1', '--port', '0', ...this.flags];
+    const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+    [this.child, this.ended] = [child, once(child, 'exit')];
+    const greeting = String(await once(child.stderr, 'data'));
+    const url = /http:[^\s,]+/.exec(greeting)?.[0];
+    if (!url) throw new Error(greeting);
+    this.url = url;
+  }
+
+  private async stop(): Promise<void> {
+    this.child?.kill();
+    await this.ended;
+  }
+
+  /** The most that the process has held since its start, where the system says. */
   get peakMegabytes(): number {
-    const path = `/proc/${this.child.pid ?? 0}/status`;
+    const path = `/proc/${this.child?.pid ?? 0}/status`;
     return existsSync(path) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(path, 'utf8'))?.[1]) / 1024 : NaN;
   }
 
@@ -43,8 +55,8 @@ export class BenchServer {
     return (await this.post<{ data: Data }>('/graphql', JSON.stringify({ query, variables }))).data;
   }
 
-  upload(kind: string, path: string): Promise<{ id: string; rowCount: number }> {
-    return this.post(`/imports/${kind}?name=bench`, createReadStream(path));
+  upload(kind: string, path: string, parameters = ''): Promise<{ id: string; rowCount: number }> {
+    return this.post(`/imports/${kind}?name=bench${parameters}`, createReadStream(path));
   }
 
   private async post<Answer>(path: string, body: string | NodeJS.ReadableStream): Promise<Answer> {

@@ -8,7 +8,7 @@ export interface StoredBook {
   readonly path: string;
 }
 
-const REPETITIONS = 21;
+const [REPETITIONS, COLD_REPETITIONS] = [21, 5];
 const EXPENSES = {
   firstYear: { perPolicy: 200, ofPremium: 0.3 },
   renewal: { perPolicy: 30, ofPremium: 0.04 },
@@ -21,17 +21,20 @@ export const netScenario = (portfolio: string, interestRate: number) => ({
   basis: { table: 'sult', interestRate },
 });
 
+/** Timed twice: `cold` after one valuation, and then after a long warm-up. */
 export async function timeReserves(
   server: BenchServer,
   scenarioAt: (rate: number) => object,
   rates = freshRates(REPETITIONS),
-): Promise<Timings> {
+): Promise<Timings & { cold: Timings }> {
   const reserve = async (rate: number) => {
     const query = 'query ($scenario: ScenarioInput!) { whatIf(scenario: $scenario) { reserve } }';
     return (await server.query<{ whatIf: { reserve: number } }>(query, { scenario: scenarioAt(rate) })).whatIf.reserve;
   };
+  await timed(freshRates(1), reserve);
+  const cold = await timed(freshRates(COLD_REPETITIONS), reserve);
   await warmUp(reserve);
-  return timed(rates, reserve);
+  return { ...(await timed(rates, reserve)), cold };
 }
 
 export async function netReserve(
@@ -41,8 +44,11 @@ export async function netReserve(
   target: number,
 ): Promise<void> {
   const rates = freshRates(REPETITIONS);
+  await server.restart();
   const ours = await timeReserves(server, (rate) => netScenario(id, rate), rates);
-  printAgainst(work, ours, baseline('reserve.py', path, VALUATION_DATE, ...rates), target);
+  const theirs = baseline('reserve.py', path, VALUATION_DATE, ...rates);
+  printAgainst(work, ours, theirs, target);
+  printRow('  cold: after one valuation', median(ours.cold), 'ms', theirs && median(theirs));
 }
 
 export async function saveScenario(server: BenchServer, scenario: object): Promise<string> {
@@ -93,7 +99,9 @@ export async function extendedAssumptions(server: BenchServer, work: string, { i
     pricingBasis,
     basis: { table: 'sult', expenses: EXPENSES, ...basis },
   });
+  await server.restart();
   const flat = await timeReserves(server, (interestRate) => gross({ interestRate }));
+  await server.restart();
   const extended = await timeReserves(
     server,
     (rate) =>
@@ -105,4 +113,5 @@ export async function extendedAssumptions(server: BenchServer, work: string, { i
     freshRates(7),
   );
   printRow(work, median(extended), 'ms', median(flat), { atMost: 10 });
+  printRow('  cold: after one valuation', median(extended.cold), 'ms', median(flat.cold));
 }
