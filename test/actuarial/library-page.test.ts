@@ -17,6 +17,6 @@ test('the examples print what their comments say', () => {
 
 test('the exports that the page lists exist', () => {
   const listed = [...page.matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name);
-  expect(listed).toContain('Basis');
+  expect(listed).toEqual(expect.arrayContaining(['Basis', 'Portfolio']));
   expect(Object.keys(library)).toEqual(expect.arrayContaining(listed));
 });
