@@ -80,7 +80,8 @@ export function addValueCommand(program: Command): void {
         value(scope, path, options),
       );
     });
-  for (const name of ['sheet', 'decimal', 'dateOrder', 'ageBasis'] as const) command.addOption(FILE_OPTIONS[name]());
+  for (const name of ['sheet', 'decimal', 'dateOrder', 'ageBasis', 'factor'] as const)
+    command.addOption(FILE_OPTIONS[name]());
 }
 
 async function value(scope: Scope, path: string, options: ValueOptions): Promise<void> {

@@ -162,6 +162,11 @@ describe('on a table of three years, at no interest', () => {
     });
   });
 
+  test('--factor keeps a column to choose by', () => {
+    write('book.csv', [`${HEADER},channel`, 'A,ANNUITY,60,100,1,broker', 'B,ANNUITY,60,10,1,direct']);
+    expect(json(`${SHORT} --factor channel --where channel:direct`).reserve).toBeCloseTo(15, 9);
+  });
+
   test('neither a stress nor --interest reprices, but --pricing-basis does', () => {
     writeBook('A,WHOLE_LIFE,60,100,1,,');
     const premium = 100 / 2.35;
