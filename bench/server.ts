@@ -10,6 +10,7 @@ import { packagePath } from '../src/installation';
 export class BenchServer {
   private readonly agent = new Agent({ keepAlive: true });
   private url = '';
+  private lastSent = 0;
   private child?: ChildProcess;
   private ended?: Promise<unknown>;
 
@@ -59,7 +60,17 @@ export class BenchServer {
     return this.post(`/imports/${kind}?name=bench${parameters}`, createReadStream(path));
   }
 
+  /** While a baseline blocks this process, the server closes idle connections unseen. */
+  private dropIdleConnections(): void {
+    const now = performance.now();
+    if (now - this.lastSent > 2000) {
+      for (const socket of Object.values(this.agent.freeSockets).flat()) socket?.destroy();
+    }
+    this.lastSent = now;
+  }
+
   private async post<Answer>(path: string, body: string | NodeJS.ReadableStream): Promise<Answer> {
+    this.dropIdleConnections();
     const headers = { 'content-type': typeof body === 'string' ? 'application/json' : 'text/csv' };
     const sending = request(this.url + path, { method: 'POST', agent: this.agent, headers });
     if (typeof body === 'string') sending.end(body);
