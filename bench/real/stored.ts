@@ -1,6 +1,7 @@
 import { baseline, type Columns, type Timings } from '../baseline';
 import { VALUATION_DATE } from '../files';
-import { checkColumns, freshLevels, median, timed } from '../measure';
+import { checkColumns, freshLevels, median, percentile, timed } from '../measure';
+import { after } from '../requests';
 import { BenchServer } from '../server';
 import { TABLES } from './assumptions';
 import { type Book, bookFile, type Workspace } from './books';
@@ -33,6 +34,8 @@ interface Result {
 }
 
 const [REPETITIONS, LOOP_REPETITIONS] = [5, 3];
+/** No repetition starts later than this, so slow work has fewer. */
+const PATIENCE_SECONDS = 8;
 
 /** Every number and list of numbers in a result, by its field's name. */
 function columnsOf(result: Result): Columns {
@@ -87,7 +90,10 @@ export class StoredBook {
   /** The median in ms, with a new mortality level each time. */
   async time(basis: object, { fields }: Question, repetitions = REPETITIONS): Promise<number> {
     const value = (level: number) => whatIf(this.server, this.scenario(basis, level), fields).then(() => 0);
-    return median(await timed(freshLevels(repetitions), value));
+    const [times, isOver] = [[] as number[], after(PATIENCE_SECONDS)];
+    do times.push(median(await timed(freshLevels(1), value)));
+    while (times.length < repetitions && !isOver());
+    return percentile(times, 0.5);
   }
 
   /** Restarts the server, so that one valuation is all the warm-up. The copy's answer must then be the loop's. */
