@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { forAll } from '../actuarial/support';
 import { FREQUENCIES, KINDS, policies, products, scenarios } from './random';
 import { COLUMNS, levelOf, meets, OUTGO, referenceBook } from './reference';
-import { engine, expectColumns, expectNear, expectTotals, MONTHS, sizeOf, TOTALS } from './support';
+import { engine, expectColumns, expectNear, expectTotals, EXPENSES, MONTHS, PLAIN, sizeOf, TOTALS } from './support';
 
 const PERIODS = { MONTH: MONTHS, QUARTER: MONTHS / 3, YEAR: MONTHS / 12 };
 const period = fc.constantFrom(...Object.keys(PERIODS));
@@ -88,4 +88,18 @@ test('the parts of a book hold their own policies, and add up to the whole', () 
     const variance = sum(parts, ({ result }) => result.lossStandardDeviation ** 2);
     expectNear('The variance', variance, whole.lossStandardDeviation ** 2, sizeOf(rows));
   });
+});
+
+// The reference lacks this product, so its reserves are held to those of the same policy at later durations.
+test.each(['NET', 'GROSS'])('a death benefit that includes the reserve rolls forward under %s', (method) => {
+  const product = { kind: 'ENDOWMENT', term: 5, deathBenefitIncludesReserve: true };
+  const row = { product, issueAge: 60, sumAssured: 10_000, duration: 1 };
+  const scenario = { method, basis: { ...PLAIN, lapseRates: [0.1], expenses: EXPENSES } };
+  const valuation = engine([row], scenario);
+  const flows = valuation.cashFlows('YEAR', 4);
+  expectRollsForward(valuation.reserve, flows, [row]);
+  for (const k of [0, 1, 2]) {
+    const later = engine([{ ...row, duration: k + 2, count: flows.policyCount[k] }], scenario);
+    expectNear(`reserve[${k}]`, flows.reserve[k], later.reserve);
+  }
 });
