@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { forAll } from '../actuarial/support';
 import { FREQUENCIES, KINDS, policies, products, scenarios } from './random';
-import { COLUMNS, levelOf, meets, OUTGO, referenceBook } from './reference';
+import { COLUMNS, OUTGO, referenceBook } from './reference';
+import { levelOf, meets } from './reference-basis';
 import { engine, expectColumns, expectNear, expectTotals, EXPENSES, MONTHS, PLAIN, sizeOf, TOTALS } from './support';
 
 const PERIODS = { MONTH: MONTHS, QUARTER: MONTHS / 3, YEAR: MONTHS / 12 };

@@ -28,6 +28,7 @@ export class CheckedBasis {
   protected readonly adjustments: Adjustments;
   private readonly own: Mortality | undefined;
   private readonly classes = new Map<string, Mortality>();
+  private readonly bySpelling = new Map<string | undefined, Mortality>();
 
   constructor(
     readonly spec: BasisSpec,
@@ -71,8 +72,12 @@ export class CheckedBasis {
 
   /** @internal The class's own mortality, otherwise the basis's. */
   mortalityOf(riskClass: string | undefined): Mortality {
-    const ofClass = this.classes.size ? this.classes.get(classKey(riskClass ?? '')) : undefined;
-    return ofClass ?? this.ownMortality(riskClass);
+    if (!this.classes.size) return this.ownMortality(riskClass);
+    let mortality = this.bySpelling.get(riskClass);
+    if (mortality) return mortality;
+    mortality = this.classes.get(classKey(riskClass ?? '')) ?? this.ownMortality(riskClass);
+    this.bySpelling.set(riskClass, mortality);
+    return mortality;
   }
 
   /** @internal Whether a policy falls back on the basis's own table although there are class tables. */

@@ -1,6 +1,6 @@
 import type { CheckedBasis } from '../basis/checked-basis';
 import { MAX_AGE } from '../checks';
-import { Contract, fillSize, type Sizing } from '../contracts/contract';
+import { Contract, fillPaidUpSize, fillSize, type Sizing } from '../contracts/contract';
 import { checkAlive, type Insured, livesOf } from '../contracts/insured';
 import { type Apvs, PER, type Size, sizeOf } from '../contracts/line-items';
 import { checkOneSetOfFlows, isSameForAllLives, type ReserveMethod } from '../contracts/methods';
@@ -66,6 +66,9 @@ export interface Needs {
 
 /** Past this many shapes, as where each policy has its own escalation, they are forgotten between lives. */
 const MAX_SHAPES = 4000;
+
+/** Up to this many on one life, adding each policy's payments is quicker than building tail sums. */
+const FEW_POLICIES = 16;
 
 /** Walks a book's policies in order. Its fields and methods are those of the policy that it is at. */
 export class BookValuer {
@@ -140,7 +143,9 @@ export class BookValuer {
     if (this.duration >= this.surelyAliveUntil && !this.needs.allowsDead) {
       checkAlive(this.lives, this.duration, this.product.coverEnd);
     }
-    fillSize(this.size, points.sumAssured[point], points.premium[point], this.sizing, this);
+    // Pricing would take longer than valuing, and most annuities have no premium left to price.
+    if (this.product.isPaidUp(this.duration)) fillPaidUpSize(this.size, points.sumAssured[point]);
+    else fillSize(this.size, points.sumAssured[point], points.premium[point], this.sizing, this);
     if (this.inflationForce !== 0) this.size[PER.inflatingPolicy] = Math.exp(-this.inflationForce * this.duration);
     return this;
   }
@@ -207,7 +212,7 @@ export class BookValuer {
     for (let point = this.point; point < points.lifeStarts[life + 1]; point++) {
       reach = widerOf(reach, products[points.product[point]].reach);
     }
-    this.segment.startLife((this.reach = reach));
+    this.segment.startLife((this.reach = reach), points.lifeStarts[life + 1] - this.point <= FEW_POLICIES);
   }
 
   private startSegmentSet(set: number): void {
@@ -236,7 +241,8 @@ export class BookValuer {
     const latest = points.duration[this.generationEnd - 1];
     const listed = () => Math.max(...lives.map((life) => lastWorthListing({ life }, Math.max(0, latest))));
     const through = Math.max(0, ahead === 'listed' ? listed() : latest + ahead);
-    const span = (this.span = { earliest: duration, latest, through, reach: this.reach, need });
+    const isSparse = ahead === 0 && this.generationEnd - point <= FEW_POLICIES;
+    const span = (this.span = { earliest: duration, latest, through, reach: this.reach, need, isSparse });
     this.arena.reset();
     this.values = this.plans.map((plan) =>
       segment.lifeValues(lives, { product, plan, basis, m, discount }, span, this.arena),

@@ -26,8 +26,7 @@ export class Piece {
 
   /** For amounts that grow within a step at the force `growth`. */
   withinStep(growth = 0): WithinStep {
-    const known = this.within.find((each) => each.growth === growth);
-    if (known) return known;
+    for (const known of this.within) if (known.growth === growth) return known;
     const force = this.force - growth;
     const annuityTo = (fraction: number) => continuousAnnuity(force, fraction / this.m);
     const discounts = Float64Array.from(NODE_FRACTIONS, (fraction) => Math.exp((-force * fraction) / this.m));

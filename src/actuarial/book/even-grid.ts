@@ -1,4 +1,5 @@
 import type { CashFlow } from '../flows/cash-flow';
+import { type Lapses, lapseShareAt } from '../flows/decrements';
 import { type Cohort, SingleLife, type SurvivalModel } from '../mortality/life';
 import { JointLife } from '../mortality/statuses';
 import { NODE_FRACTIONS, NODES } from '../numerics/step-nodes';
@@ -36,15 +37,23 @@ export const FORCE_AT_NODES: Sample = {
 };
 
 /** Samples are kept up to this age, and up to this many numbers in all: 32 MB. */
-const KEPT_AGE = 150;
+const KEPT_AGE = 160;
 const KEPT_NUMBERS = 4_000_000;
 
-/** m steps a year from issue, with what lives of one cohort can share on them. */
+/** A cohort's samples by step of attained age. They are known from `from` to before `to`. */
+interface Kept {
+  readonly values: Float64Array;
+  from: number;
+  to: number;
+}
+
+/** m steps a year from issue, with what lives of one cohort can share on them. No caller writes to a column of its. */
 export class EvenGrid {
   private allTimes = new Float64Array(0);
   /** By the sample and the months of the age. Null marks what has been asked for once, which may be all. */
-  private readonly samples = new Map<Cohort, (Float64Array | null | undefined)[]>();
-  private kept = 0;
+  private readonly samples = new Map<Cohort, (Kept | null | undefined)[]>();
+  private keptNumbers = 0;
+  private lapseColumns: { readonly lapses: Lapses; readonly shares: Float64Array }[] = [];
 
   constructor(readonly m: number) {}
 
@@ -55,52 +64,69 @@ export class EvenGrid {
     return this.allTimes.subarray(first, length);
   }
 
+  /** At each of those times. */
+  lapseShares(lapses: Lapses, first: number, steps: number): Float64Array {
+    const length = first + steps + 1;
+    const isSame = (known: { lapses: Lapses }) =>
+      known.lapses.shares === lapses.shares && known.lapses.until === lapses.until;
+    let shares = this.lapseColumns.find(isSame)?.shares;
+    if (!shares || shares.length < length) {
+      shares = this.times(0, 2 * length).map((time) => lapseShareAt(lapses, time));
+      this.lapseColumns = [{ lapses, shares }, ...this.lapseColumns.filter((known) => !isSame(known))];
+    }
+    return shares.subarray(first, length);
+  }
+
   /** For each of `steps` steps from `first`. */
   sample(sample: Sample, life: SurvivalModel, first: number, steps: number, arena: Arena): Float64Array {
+    const { width } = sample;
     if (life instanceof JointLife) {
-      const column = this.sample(sample, life.x, first, steps, arena);
-      const other = this.sample(sample, life.y, first, steps, arena);
-      for (let k = 0; k < column.length; k++) column[k] = sample.joint(column[k], other[k]);
+      const [x, y] = [life.x, life.y].map((each) => this.sample(sample, each, first, steps, arena));
+      const column = arena.zeros(steps * width);
+      for (let k = 0; k < column.length; k++) column[k] = sample.joint(x[k], y[k]);
       return column;
     }
+    const kept = life instanceof SingleLife ? this.keptOf(sample, life) : undefined;
+    const ageStep = wholePart(life.age * this.m);
+    const [from, to] = [ageStep + first, ageStep + first + steps];
+    if (!kept || to * width > kept.values.length) {
+      return this.fill(arena.zeros(steps * width), sample, life, first);
+    }
+    const fillKept = (start: number, end: number) =>
+      this.fill(kept.values.subarray(start * width, end * width), sample, life, start - ageStep);
+    if (to < kept.from || from > kept.to) kept.from = kept.to = from;
+    if (from < kept.from) fillKept(from, kept.from);
+    if (to > kept.to) fillKept(kept.to, to);
+    kept.from = Math.min(kept.from, from);
+    kept.to = Math.max(kept.to, to);
+    return kept.values.subarray(from * width, to * width);
+  }
+
+  private fill(column: Float64Array, sample: Sample, life: SurvivalModel, first: number): Float64Array {
     const { m } = this;
-    const { width } = sample;
-    const column = arena.zeros(steps * width);
-    const known = life instanceof SingleLife ? this.knownOf(sample, life) : NOTHING_KNOWN;
-    const start = (wholePart(life.age * m) + first) * width;
-    for (let k = 0; k < column.length; k++) {
-      // 0 stands for what is not known yet, and is rarely the value.
-      let value = start + k < known.length ? known[start + k] : 0;
-      if (value === 0) {
-        value = sample.of(life, (first + Math.floor(k / width)) / m, 1 / m, k % width);
-        if (start + k < known.length) known[start + k] = value;
-      }
-      column[k] = value;
+    for (let k = 0, step = first; k < column.length; step++) {
+      for (let point = 0; point < sample.width; point++) column[k++] = sample.of(life, step / m, 1 / m, point);
     }
     return column;
   }
 
-  /** By step of attained age. */
-  private knownOf({ id, width }: Sample, { cohort, age }: SingleLife): Float64Array {
-    if (this.kept > KEPT_NUMBERS) {
+  private keptOf({ id, width }: Sample, { cohort, age }: SingleLife): Kept | null {
+    if (this.keptNumbers > KEPT_NUMBERS) {
       this.samples.clear();
-      this.kept = 0;
+      this.keptNumbers = 0;
     }
     let columns = this.samples.get(cohort);
     if (!columns) {
       this.samples.set(cohort, (columns = []));
       // What the map keeps alive of the cohort itself.
-      this.kept += 2000;
+      this.keptNumbers += 2000;
     }
     const slot = 12 * id + (this.m === 1 ? Math.round(12 * age) % 12 : 0);
-    if (columns[slot] === undefined) {
-      columns[slot] = null;
-    } else if (columns[slot] === null) {
-      columns[slot] = new Float64Array(Math.ceil(Math.min(cohort.limitingAge + 1, KEPT_AGE)) * this.m * width);
-      this.kept += columns[slot].length;
-    }
-    return columns[slot] ?? NOTHING_KNOWN;
+    const known = columns[slot];
+    if (known !== null) return (columns[slot] = known ?? null);
+    // The columns of a couple run on until the younger has died.
+    const values = new Float64Array(Math.ceil(Math.min(cohort.limitingAge + 30, KEPT_AGE)) * this.m * width);
+    this.keptNumbers += values.length;
+    return (columns[slot] = { values, from: 0, to: 0 });
   }
 }
-
-const NOTHING_KNOWN = new Float64Array(0);

@@ -10,6 +10,7 @@ import type { Chance, Shape } from './plan';
 
 /** The most by which the nodes may miss a step's survival, for each policy in force today. */
 const SMOOTH = 1e-11;
+const MAX_REMEMBERED = 16;
 const AT_STEP_END = new NodeWeights().interpolating(1);
 
 /**
@@ -22,6 +23,7 @@ export class LifeColumns {
   /** From this index on, so few are in force that they cannot be divided by. */
   readonly exhaustedAt: number;
   private readonly payments = new Map<Shape, Float64Array>();
+  private lastAmounts: { readonly shape: Shape; readonly amounts: Float64Array }[] = [];
   private readonly atDates: Partial<Record<Chance | 'deathsToCome', Float64Array>> = {};
   private readonly atNodes: Partial<Record<Chance, Float64Array>> = {};
   private roughness: Float64Array | undefined = undefined;
@@ -37,6 +39,7 @@ export class LifeColumns {
     const { inForce, survivorAlive } = (this.runOff = new RunOff(decrements, grid.times(first, steps), {
       zeros: (length) => arena.zeros(length),
       mortality: (life) => this.sample(STEP_MORTALITY, life),
+      lapseShares: (lapses) => grid.lapseShares(lapses, first, steps),
     }));
     const isExhausted = (k: number) =>
       inForce[k] < NEGLIGIBLE_IN_FORCE || (decrements.survivor !== undefined && survivorAlive[k] < NEGLIGIBLE_IN_FORCE);
@@ -45,7 +48,11 @@ export class LifeColumns {
 
   /** The shape's amounts, at this life's indexes. */
   amounts(shape: Shape): Float64Array {
-    return shape.amounts(this.grid, this.first + this.steps).subarray(this.first);
+    for (const known of this.lastAmounts) if (known.shape === shape) return known.amounts;
+    const amounts = shape.amounts(this.grid, this.first + this.steps).subarray(this.first);
+    if (this.lastAmounts.length === MAX_REMEMBERED) this.lastAmounts = [];
+    this.lastAmounts.push({ shape, amounts });
+    return amounts;
   }
 
   /** Amount × probability, at each date; for a continuous shape, at each node of each step. */
@@ -56,6 +63,11 @@ export class LifeColumns {
     else column = shape.dating === 'claim' ? this.expectedClaims(shape) : this.expectedOnDates(shape);
     this.payments.set(shape, column);
     return column;
+  }
+
+  /** The whole years from issue to an index. */
+  yearAt(index: number): number {
+    return ((this.first + index) / this.m) | 0;
   }
 
   /** The first index from this one that is a whole number of strides from issue. */
@@ -120,8 +132,7 @@ export class LifeColumns {
     const chances = this.chanceAtDates(shape.chance);
     const column = this.arena.zeros(this.steps + 1);
     const stride = shape.stride(this.m);
-    for (let k = this.dateFrom(0, stride); k < column.length; k += stride) column[k] = amounts[k] * chances[k];
-    return column;
+    return multiplyInto(column, amounts, chances, this.dateFrom(0, stride), stride);
   }
 
   private expectedClaims(shape: Shape): Float64Array {
@@ -129,11 +140,7 @@ export class LifeColumns {
     const { dying } = this.runOff;
     const column = this.arena.zeros(this.steps + 1);
     const stride = shape.stride(this.m);
-    for (let k = 0, paidAt = stride - (this.first % stride); k < this.steps; k++) {
-      if (k === paidAt) paidAt += stride;
-      column[paidAt] += amounts[k] * dying[k];
-    }
-    return column;
+    return claimsInto(column, amounts, dying, stride - (this.first % stride), stride);
   }
 
   private expectedAtNodes(shape: Shape): Float64Array {
@@ -157,9 +164,9 @@ export class LifeColumns {
       case 'secondAlive':
         return this.less(survivorAlive, survivorAlive, survivor);
       case 'bothAlive':
-        return times(this.less(this.deathsToCome, inForce, life), this.chanceAtNodes('secondAlive'));
+        return this.product(this.less(this.deathsToCome, inForce, life), this.chanceAtNodes('secondAlive'));
       case 'dying':
-        return times(this.sample(FORCE_AT_NODES, life), this.chanceAtNodes('inForce'));
+        return this.product(this.sample(FORCE_AT_NODES, life), this.chanceAtNodes('inForce'));
       default:
         return this.arena.zeros(this.steps * NODES).fill(1);
     }
@@ -167,10 +174,18 @@ export class LifeColumns {
 
   /** At each node: the figure at the step's start, less the deaths since then among those `exposed`. */
   private less(atStart: Float64Array, exposed: Float64Array, life: SurvivalModel): Float64Array {
-    const column = this.sample(MORTALITY_TO_NODES, life);
+    const gone = this.sample(MORTALITY_TO_NODES, life);
+    const column = this.arena.zeros(gone.length);
     for (let k = 0, j = 0; k < this.steps; k++) {
-      for (let node = 0; node < NODES; node++, j++) column[j] = atStart[k] - exposed[k] * column[j];
+      for (let node = 0; node < NODES; node++, j++) column[j] = atStart[k] - exposed[k] * gone[j];
     }
+    return column;
+  }
+
+  /** Past the table, a force is infinite where nobody is left. */
+  private product(values: Float64Array, chances: Float64Array): Float64Array {
+    const column = this.arena.zeros(values.length);
+    for (let j = 0; j < column.length; j++) if (chances[j] !== 0) column[j] = values[j] * chances[j];
     return column;
   }
 
@@ -179,8 +194,24 @@ export class LifeColumns {
   }
 }
 
-/** In place. Past the table, a force is infinite where nobody is left. */
-function times(column: Float64Array, chances: Float64Array): Float64Array {
-  for (let j = 0; j < column.length; j++) column[j] = chances[j] === 0 ? 0 : column[j] * chances[j];
+// The innermost loops stand alone, where the compiler can see that every index is a small whole number.
+
+function multiplyInto(column: Float64Array, a: Float64Array, b: Float64Array, from: number, stride: number) {
+  for (let k = from | 0; k < column.length; k += stride | 0) column[k] = a[k] * b[k];
+  return column;
+}
+
+/** Each step's claims, at the date on which they are paid. */
+function claimsInto(
+  column: Float64Array,
+  amounts: Float64Array,
+  dying: Float64Array,
+  firstDate: number,
+  stride: number,
+) {
+  for (let k = 0, paidAt = firstDate | 0; k < dying.length; k++) {
+    if (k === paidAt) paidAt += stride | 0;
+    column[paidAt] += amounts[k] * dying[k];
+  }
   return column;
 }

@@ -28,6 +28,8 @@ export interface LifeSpan {
   readonly through: number;
   readonly reach: Reach;
   readonly need: Need;
+  /** Whether only a few values will be asked for. */
+  readonly isSparse: boolean;
 }
 
 /** Which payments an APV is of. Times are durations. */
@@ -162,10 +164,11 @@ export class LifeValues {
     const steps = end * grid.m - first;
     if (steps < 0 || steps > MAX_STEPS) return undefined;
     return new TailSums(
-      new LifeColumns(decrements, grid, first, steps, this.arena),
+      new LifeColumns(decrements, grid, first | 0, steps | 0, this.arena),
       discount,
       span.earliest,
       span.latest,
+      span.isSparse,
     );
   }
 

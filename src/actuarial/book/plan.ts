@@ -26,20 +26,24 @@ export type Chance = 'inForce' | 'dying' | 'lapsing' | 'certain' | 'secondAlive'
 
 /** A flow without its end, which all the terms of a product share. */
 export class Shape {
-  /** A slot for whoever last worked on it, to find that work again without a search. */
-  recent: unknown = undefined;
+  readonly isPaidOnce: boolean;
   private columns: { readonly m: number; readonly amounts: Float64Array }[] = [];
 
   constructor(
+    /** A small number, by which a life finds its columns. Shapes that no two lives share may have the same one. */
+    readonly id: number,
     readonly flow: CashFlow,
     readonly line: Line,
     readonly dating: Dating,
     readonly chance: Chance,
-  ) {}
+  ) {
+    this.isPaidOnce = isPaidOnce(flow);
+  }
 
   /** `amountsOn` the grid, from issue to at least step `end`. */
   amounts(grid: EvenGrid, end: number): Float64Array {
-    const known = this.columns.find(({ m }) => m === grid.m)?.amounts;
+    const last = this.columns.at(0);
+    const known = (last?.m === grid.m ? last : this.columns.find(({ m }) => m === grid.m))?.amounts;
     if (known && known.length > end + 1) return known;
     const steps = grid.m * Math.ceil(Math.max(end + 1, 1.5 * (known?.length ?? 0)) / grid.m);
     const amounts = Float64Array.from(amountsOn(grid.times(0, steps), this.flow));
@@ -49,7 +53,7 @@ export class Shape {
 
   /** The steps from one of its dates to the next. */
   stride(m: number): number {
-    return this.flow.m === Infinity ? 1 : m / this.flow.m;
+    return this.flow.m === Infinity ? 1 : (m / this.flow.m) | 0;
   }
 }
 
@@ -92,9 +96,13 @@ export class Plan implements PolicyFlows {
   }
 }
 
+/** The first ids go round the shapes that are a life's own. */
+const OWN_IDS = 256;
+
 /** Gives equal shapes as one object, so that a life's columns are built once for all its products. */
 export class Shapes {
   size = 0;
+  private owned = 0;
   private readonly byAmounts = new Map<Amounts | string, Shape[]>();
 
   partsOf({ flow, weight, line, per, isOwn }: LineItem): PlanItem[] {
@@ -112,9 +120,15 @@ export class Shapes {
       ];
     }
     return chancesOf(flow).map((chance) => {
-      const shape = isOwn ? new Shape(flow, line, datingOf(flow), chance) : this.shapeOf(flow, line, chance);
+      const shape = isOwn
+        ? new Shape(this.ownId(), flow, line, datingOf(flow), chance)
+        : this.shapeOf(flow, line, chance);
       return { shape, end: flow.end, weight, per, role };
     });
+  }
+
+  private ownId(): number {
+    return this.owned++ % OWN_IDS;
   }
 
   private shapeOf(flow: CashFlow, line: Line, chance: Chance): Shape {
@@ -122,8 +136,7 @@ export class Shapes {
     for (const shape of candidates) {
       if (shape.line === line && shape.chance === chance && differOnlyInEnd(shape.flow, flow)) return shape;
     }
-    this.size++;
-    candidates.push(new Shape({ ...flow, end: Infinity }, line, datingOf(flow), chance));
+    candidates.push(new Shape(OWN_IDS + this.size++, { ...flow, end: Infinity }, line, datingOf(flow), chance));
     return candidates[candidates.length - 1];
   }
 

@@ -53,7 +53,8 @@ export class Position {
   /** The index of a whole time, or the last index if that is earlier. */
   indexOf(time: number): number {
     const { m, first, steps } = this.columns;
-    return Math.min(steps, time * m - first);
+    const index = time * m - first;
+    return index < steps ? index | 0 : steps;
   }
 
   /** The first index from which the shape's column is the policy's, as it stands. */
@@ -93,7 +94,7 @@ export class Position {
     const { m, first, steps, runOff, decrements } = this.columns;
     const { life, survivor } = decrements;
     const exact = duration * m - first;
-    const step = (this.step = Math.floor(exact + INSTANT * m));
+    const step = (this.step = Math.floor(exact + INSTANT * m) | 0);
     this.fraction = exact - step > INSTANT * m ? exact - step : 0;
     this.inForce = runOff.inForce[step];
     this.dying = step < steps ? runOff.dying[step] : 0;

@@ -79,36 +79,31 @@ export class SameStep {
     this.open ??= { columns, dated, step, band };
     const nodeWeights =
       fraction === 0 ? ON_DATE : this.bandWeights.interpolating((fraction - band.from) / (band.to - band.from));
-    const yearOf = (index: number) => (columns.first + index) / columns.m;
-    const payOnce = ({ line, dating }: Shape, index: number, amount: number) => {
-      const column = band.column(line, dating, index - step + 1);
-      for (let node = 0; node < nodeWeights.length; node++) {
-        column[(index - step) * nodeWeights.length + node] += amount * nodeWeights[node];
-      }
-    };
 
     for (const part of plan.parts) {
       const { shape } = part;
       const amount = count * size[part.per] * part.weight;
       const end = position.indexOf(part.end);
       if (amount === 0) continue;
-      if (shape.dating === 'single' || shape.dating === 'maturity') {
+      if (shape.isPaidOnce) {
         const chance = position.chanceOfOnce(part);
-        if (chance > 0) payOnce(shape, end, amount * chance);
+        if (chance > 0) payOnce(band, shape, end - step, amount * chance, nodeWeights);
       } else if (end > position.step) {
         const scaled = amount * position.scaleOf(shape);
         if (shape.dating === 'claim') {
-          payOnce(shape, position.claimIndex(shape), scaled * position.firstClaims(shape, columns.amounts(shape)));
+          const claims = scaled * position.firstClaims(shape, columns.amounts(shape));
+          payOnce(band, shape, position.claimIndex(shape) - step, claims, nodeWeights);
         }
-        this.weightsOf(shape, position).add(yearOf(end), scaled, nodeWeights);
+        this.weightsOf(shape, position).add(columns.yearAt(end), scaled, nodeWeights);
       }
     }
 
     const end = position.indexOf(coverEnd);
     if (!policy.isCounted || end <= position.step) return;
-    const atNodes = fraction === 0 ? ON_DATE : this.stepWeights.interpolating(fraction);
+    const isWholeStep = fraction === 0 || band.to - band.from === 1;
+    const atNodes = isWholeStep ? nodeWeights : this.stepWeights.interpolating(fraction);
     for (let k = 0; k < (columns.decrements.survivor ? COUNTED.length : 1); k++) {
-      this.counted[k].add(yearOf(end), count * position.scaleOf(COUNTED[k]), atNodes);
+      this.counted[k].add(columns.yearAt(end), count * position.scaleOf(COUNTED[k]), atNodes);
     }
   }
 
@@ -144,12 +139,12 @@ export class SameStep {
     const width = shape.dating === 'continuous' ? NODES : 1;
     // A year holds the dates from its start, or else those up to its end.
     const lag = shape.dating === 'arrears' || shape.dating === 'claim' ? 1 : 0;
-    weights.drain(Math.floor((columns.first + Math.max(0, step)) / m) + 1, (fromYear, toYear, running) => {
+    weights.drain(columns.yearAt(Math.max(0, step)) + 1, (fromYear, toYear, running) => {
       const from = Math.max(first, fromYear * m - columns.first + lag);
       const onDate = columns.dateFrom(from, stride);
       const to = toYear * m - columns.first + lag;
       const add = band.fractions.length === 1 ? addToOne : addToNodes;
-      add(column, expected, onDate * width, to * width, stride, step * width, running);
+      add(column, expected, (onDate * width) | 0, (to * width) | 0, stride, (step * width) | 0, running);
     });
   }
 }
@@ -165,6 +160,13 @@ export interface PlacedPolicy {
   readonly step: number;
   readonly fraction: number;
   readonly isCounted: boolean;
+}
+
+/** `date` counts steps from time 0. */
+function payOnce(band: Band, { line, dating }: Shape, date: number, amount: number, nodeWeights: Float64Array): void {
+  const column = band.column(line, dating, date + 1);
+  const { length } = nodeWeights;
+  for (let node = 0; node < length; node++) column[date * length + node] += amount * nodeWeights[node];
 }
 
 function addToOne(
@@ -220,16 +222,30 @@ function flushCount(
   const isOnDate = band.fractions.length === 1;
   const chances = isOnDate ? columns.chanceAtDates(chance) : columns.chanceAtNodes(chance);
   const first = Math.max(step + 1, isOnDate ? 1 : 0);
-  weights.drain(Math.floor((columns.first + Math.max(0, step)) / m) + 1, (fromYear, toYear, running) => {
+  weights.drain(columns.yearAt(Math.max(0, step)) + 1, (fromYear, toYear, running) => {
     const from = Math.max(first, fromYear * m - columns.first);
     const to = Math.min(toYear * m - columns.first, step + counts.length);
-    const [w0, w1, w2, w3, w4, w5] = running;
-    if (isOnDate) for (let k = from; k < to; k++) counts[k - step] += chances[k] * w0;
-    else {
-      for (let k = from, j = from * NODES; k < to; k++, j += NODES) {
-        const firstHalf = chances[j] * w0 + chances[j + 1] * w1 + chances[j + 2] * w2;
-        counts[k - step] += firstHalf + chances[j + 3] * w3 + chances[j + 4] * w4 + chances[j + 5] * w5;
-      }
-    }
+    if (isOnDate) addToOne(counts, chances, from, to, 1, step, running);
+    else addAcrossNodes(counts, chances, from | 0, to | 0, step | 0, running);
   });
+}
+
+function addAcrossNodes(
+  counts: Float64Array,
+  chances: Float64Array,
+  from: number,
+  to: number,
+  shift: number,
+  weights: Float64Array,
+) {
+  const w0 = weights[0];
+  const w1 = weights[1];
+  const w2 = weights[2];
+  const w3 = weights[3];
+  const w4 = weights[4];
+  const w5 = weights[5];
+  for (let k = from, j = from * NODES; k < to; k++, j += NODES) {
+    const firstHalf = chances[j] * w0 + chances[j + 1] * w1 + chances[j + 2] * w2;
+    counts[k - shift] += firstHalf + chances[j + 3] * w3 + chances[j + 4] * w4 + chances[j + 5] * w5;
+  }
 }

@@ -25,6 +25,7 @@ export class SegmentValuer implements Calculator {
   private readonly plans: { basis: CheckedBasis; kind: string; byProduct: Map<Product, readonly Plan[]> }[] = [];
   /** Of the present life, with time 0 at issue. */
   private atIssue: { basis: CheckedBasis; plan: Plan; values: LifeValues }[] = [];
+  private hasFewPolicies = false;
   private reach: Reach = { end: 0, certainEnd: 0, regularFrom: 0, growth: -1 };
 
   constructor(
@@ -34,7 +35,8 @@ export class SegmentValuer implements Calculator {
   ) {}
 
   /** `reach` is that of all the life's products. */
-  startLife(reach: Reach): void {
+  startLife(reach: Reach, hasFewPolicies: boolean): void {
+    this.hasFewPolicies = hasFewPolicies;
     this.reach = reach;
     this.atIssue = [];
     this.pricingArena.reset();
@@ -107,6 +109,7 @@ export class SegmentValuer implements Calculator {
       through: Math.max(duration, 2 * longest),
       reach: this.reach,
       need: 'mean',
+      isSparse: this.hasFewPolicies && duration === 0,
     } as const;
     const values = this.lifeValues(livesOf(insured, basis), { product, plan, basis, m: 1 }, span, this.pricingArena);
     this.atIssue.push({ basis, plan, values });

@@ -1,28 +1,11 @@
 import type { Apvs, Size } from '../contracts/line-items';
-import { NODES, NodeWeights } from '../numerics/step-nodes';
 import { INSTANT } from '../time';
 import type { EvenDiscount } from './even-discount';
 import type { LifeColumns } from './life-columns';
 import type { Plan, PlanItem, Shape } from './plan';
 import { Position } from './position';
+import { ShapeSums } from './shape-sums';
 import { Windows } from './windows';
-
-/** A difference of two tail sums that would lose more digits than this is added up directly. */
-const MOST_CANCELLED = 1e-4;
-
-/** One shape's expected payments, discounted and summed from the end of each window. */
-class Sums {
-  /** The last range that was summed. A later year of the same policy extends it. */
-  last = { timeZero: NaN, from: 0, to: 0, value: 0 };
-
-  constructor(
-    readonly owner: TailSums,
-    readonly amounts: Float64Array,
-    readonly expected: Float64Array,
-    readonly tails: Float64Array,
-    readonly isContinuous: boolean,
-  ) {}
-}
 
 /**
  * A shortcut to the APVs of all the policies on one life, as commutation columns are. Where the force of interest is
@@ -32,8 +15,11 @@ class Sums {
 export class TailSums {
   readonly position: Position;
   readonly windows: Windows;
-  private readonly known = new Map<Shape, Sums>();
-  private nodeWeights: NodeWeights | undefined = undefined;
+  /** By the shape's id. */
+  private readonly known: ShapeSums[] = [];
+  private until = NaN;
+  /** `until` as an index, and the first indexes whose payments it leaves out. */
+  private stops = { exact: 0, inAdvance: 0, inArrears: 0 };
 
   /** The policies' durations at time 0 are from `earliest` to `latest`. */
   constructor(
@@ -41,6 +27,8 @@ export class TailSums {
     discount: EvenDiscount,
     earliest: number,
     latest: number,
+    /** Whether so few values are wanted that tail sums would cost more than they save. */
+    private readonly isSparse: boolean,
   ) {
     this.position = new Position(columns);
     this.windows = new Windows(columns, discount, earliest, latest);
@@ -51,141 +39,90 @@ export class TailSums {
    * With `until`, of the payments before that duration and those in arrears then.
    */
   apvs(plan: Plan, size: Size, timeZero: number, until = Infinity): Apvs {
-    const { m, first } = this.columns;
-    const limit = until * m - first;
     this.windows.startAt(timeZero);
-    const apvs = { benefits: 0, expenses: 0, premiums: 0 };
+    if (until !== this.until) this.stopAt(until);
+    let benefits = 0;
+    let expenses = 0;
+    let premiums = 0;
     for (const part of plan.parts) {
       const amount = size[part.per] * part.weight;
       if (amount === 0) continue;
-      const value = amount * this.valueOf(part, limit);
-      if (part.role === 'benefits') apvs.benefits += value;
-      else if (part.role === 'expenses') apvs.expenses += value;
-      else apvs.premiums += value;
+      const value = amount * this.valueOf(part);
+      if (part.role === 'benefits') benefits += value;
+      else if (part.role === 'expenses') expenses += value;
+      else premiums += value;
     }
-    return apvs;
+    return { benefits, expenses, premiums };
   }
 
-  private valueOf(part: PlanItem, limit: number): number {
-    const { position, columns, windows } = this;
+  private stopAt(until: number): void {
+    const { m, first, steps } = this.columns;
+    const exact = Math.min(until * m - first, steps + 1);
+    const instant = INSTANT * m;
+    this.until = until;
+    this.stops = { exact, inAdvance: Math.ceil(exact - instant) | 0, inArrears: (Math.floor(exact + instant) + 1) | 0 };
+  }
+
+  private valueOf(part: PlanItem): number {
+    const { position, stops } = this;
     const { shape } = part;
-    const instant = INSTANT * columns.m;
-    if (shape.dating !== 'single' && shape.dating !== 'maturity') {
-      const value = this.unscaledValueOf(part, limit);
+    if (!shape.isPaidOnce) {
+      const value = this.unscaledValueOf(part);
       return value === 0 ? 0 : value * position.scaleOf(shape);
     }
     const chance = position.chanceOfOnce(part);
-    if (chance === 0) return 0;
     const index = position.indexOf(part.end);
-    const isPaid = shape.dating === 'single' ? index < limit - instant : index <= limit + instant;
-    return isPaid ? chance * windows.discountAt(index) : 0;
+    const isPaid = chance > 0 && index < (shape.dating === 'single' ? stops.inAdvance : stops.inArrears);
+    return isPaid ? chance * this.windows.discountAt(index) : 0;
   }
 
-  /** Of the payments still to come, as the life's columns have them. `limit` is `until` as an index. */
-  unscaledValueOf({ shape, end: endTime }: PlanItem, limit = Infinity): number {
-    const { position } = this;
+  /** Of the payments still to come, as the life's columns have them, on the terms of the last `apvs`. */
+  unscaledValueOf({ shape, end: endTime }: PlanItem): number {
+    const { position, stops } = this;
     const { step } = position;
     const end = position.indexOf(endTime);
     if (end <= step) return 0;
-    const sums = this.sumsOf(shape);
-    const instant = INSTANT * this.columns.m;
-    const afterLimit = Math.floor(limit + instant) + 1;
-    switch (shape.dating) {
-      case 'continuous':
-        return this.sum(sums, step + position.fraction, Math.min(end, limit));
-      case 'advance':
-        return this.sum(sums, position.firstInAdvance, Math.min(end, Math.ceil(limit - instant)));
-      case 'lapse':
-        return this.sum(sums, step + 1, Math.min(end, afterLimit));
-      case 'claim': {
-        const paidAt = position.claimIndex(shape);
-        if (paidAt >= afterLimit) return 0;
-        const firstClaims = position.firstClaims(shape, sums.amounts) * this.windows.discountAt(paidAt);
-        return firstClaims + this.sum(sums, paidAt + 1, Math.min(end + 1, afterLimit));
-      }
-      default:
-        return this.sum(sums, step + 1, Math.min(end + 1, afterLimit));
+    const { dating } = shape;
+    if (dating === 'continuous')
+      return this.sumsOf(shape).integral(step + position.fraction, Math.min(end, stops.exact));
+    let from = step + 1;
+    let to = Math.min(dating === 'lapse' ? end : end + 1, stops.inArrears);
+    let firstClaims = 0;
+    if (dating === 'advance') {
+      from = position.firstInAdvance;
+      to = Math.min(end, stops.inAdvance);
+    } else if (dating === 'claim') {
+      const paidAt = position.claimIndex(shape);
+      if (paidAt >= to) return 0;
+      firstClaims = position.firstClaims(shape, this.sumsOf(shape).amounts) * this.windows.discountAt(paidAt);
+      from = paidAt + 1;
     }
+    if (from >= to) return firstClaims;
+    if (this.isSparse && dating !== 'claim') return this.dateByDate(shape, from, to);
+    return firstClaims + this.sumsOf(shape).sum(from, to);
   }
 
-  /** The value at time 0 of the column from index `from` to before `to`, which are whole unless it is continuous. */
-  private sum(sums: Sums, from: number, to: number): number {
-    if (from >= to) return 0;
-    const { windows } = this;
-    if (windows.count === 1) return windows.factors[0] * this.within(sums, 0, from, to);
-
-    const { last } = sums;
-    const extendsLast = last.timeZero === windows.timeZero && last.to === to && last.from >= from;
-    const stop = extendsLast ? last.from : to;
-    let value = extendsLast ? last.value : 0;
-    const count = windows.reach(stop);
-    const { factors } = windows;
-    const cuts = sums.isContinuous ? windows.exactCuts : windows.cuts;
-    for (let piece = windows.pieceAt(cuts, from); piece < count; piece++) {
-      const a = Math.max(from, cuts[piece]);
-      const b = Math.min(stop, cuts[piece + 1]);
-      if (a < b) value += factors[piece] * this.within(sums, piece, a, b);
-      if (b === stop) break;
-    }
-    last.timeZero = windows.timeZero;
-    last.from = from;
-    last.to = to;
-    return (last.value = value);
-  }
-
-  /** Discounted to the start of the piece's window. */
-  private within(sums: Sums, piece: number, from: number, to: number): number {
-    if (!sums.isContinuous) return this.wholeSteps(sums, piece, from, to);
-    const [first, last] = [Math.floor(from), Math.floor(to)];
-    const before = (step: number, fraction: number) => (fraction === 0 ? 0 : this.term(sums, piece, step, fraction));
-    return this.wholeSteps(sums, piece, first, last) - before(first, from - first) + before(last, to - last);
-  }
-
-  private wholeSteps(sums: Sums, piece: number, from: number, to: number): number {
-    const offset = this.windows.offsets[piece];
-    const whole = sums.tails[offset + from];
-    const part = whole - sums.tails[offset + to];
-    if (Math.abs(part) >= MOST_CANCELLED * Math.abs(whole)) return part;
-    let total = 0;
-    for (let index = from; index < to; index++) total += this.term(sums, piece, index);
-    return total;
-  }
-
-  /** One entry of a column, discounted as its tail sums are. Of a continuous one, the first `fraction` of the step. */
-  private term({ expected, isContinuous }: Sums, piece: number, index: number, fraction = 1): number {
-    const discount = this.windows.discountWithin(piece, index);
-    if (!isContinuous) return expected[index] * discount;
-    if (index === this.columns.steps) return 0;
-    const { discounts } = this.windows.pieces[piece].withinStep();
-    const shares = fraction === 1 ? undefined : (this.nodeWeights ??= new NodeWeights()).sharesBefore(fraction);
-    let total = 0;
-    for (let node = 0; node < NODES; node++)
-      total += expected[index * NODES + node] * discounts[node] * (shares ? shares[node] : 1);
-    return total * discount;
-  }
-
-  private sumsOf(shape: Shape): Sums {
-    const { recent } = shape;
-    if (recent instanceof Sums && recent.owner === this) return recent;
-    const sums = this.known.get(shape) ?? this.build(shape);
-    shape.recent = sums;
-    return sums;
-  }
-
-  private build(shape: Shape): Sums {
+  /** Σ amount·probability·v, without a column of its own. */
+  private dateByDate(shape: Shape, from: number, to: number): number {
     const { columns, windows } = this;
-    const expected = columns.expected(shape);
-    const tails = columns.arena.zeros(windows.length);
-    const sums = new Sums(this, columns.amounts(shape), expected, tails, shape.dating === 'continuous');
-    for (let piece = 0; piece < windows.count; piece++) {
-      const [first, end, offset] = [windows.firsts[piece], windows.ends[piece], windows.offsets[piece]];
-      const discounts = windows.pieces[piece].discounts(end - first);
+    const issue = columns.first;
+    const amounts = shape.amounts(columns.grid, issue + columns.steps);
+    const chances = columns.chanceAtDates(shape.chance);
+    const stride = shape.stride(columns.m);
+    const count = windows.reach(to);
+    let value = 0;
+    for (let place = windows.placeOf(from), k = columns.dateFrom(from, stride); k < to && place < count; place++) {
+      const { discounts, first, factor } = windows.all[place];
+      const end = Math.min(to, windows.all[place + 1].cut);
       let total = 0;
-      if (sums.isContinuous)
-        for (let k = end - 1; k >= first; k--) tails[offset + k] = total += this.term(sums, piece, k);
-      else for (let k = end - 1; k >= first; k--) tails[offset + k] = total += expected[k] * discounts[k - first];
+      for (; k < end; k += stride) total += amounts[issue + k] * chances[k] * discounts[k - first];
+      value += factor * total;
     }
-    this.known.set(shape, sums);
-    return sums;
+    return value;
+  }
+
+  private sumsOf(shape: Shape): ShapeSums {
+    const known = this.known[shape.id] as ShapeSums | undefined;
+    return known?.shape === shape ? known : (this.known[shape.id] = new ShapeSums(shape, this.columns, this.windows));
   }
 }

@@ -100,7 +100,7 @@ class Exits {
       const amount = size[part.per] * (part.role === 'premiums' ? -part.weight : part.weight);
       const last = position.indexOf(part.end);
       if (amount === 0 || chance === 'bothAlive') continue;
-      if (dating === 'single' || dating === 'maturity') {
+      if (shape.isPaidOnce) {
         if (position.chanceOfOnce(part) > 0) onSurvival[last] += amount * v[last];
       } else if (chance === 'certain') {
         // The whole of a guarantee is earned on reaching it.
@@ -160,17 +160,17 @@ class Exits {
     const density = columns.chanceAtNodes('dying');
     let total = 0;
     for (let from = k === position.step ? position.fraction : 0, to; from < 1; from = to) {
-      const piece = windows.pieceAt(windows.exactCuts, k + from + 1e-9);
-      to = Math.min(1, windows.exactCuts[piece + 1] - k);
+      const place = windows.placeOf(k + from + 1e-9);
+      const window = windows.all[place];
+      to = Math.min(1, windows.all[place + 1].exactCut - k);
       if (to > 1 - 1e-9) to = 1;
-      const v = windows.factors[piece] * windows.discountWithin(piece, k);
-      const [level, inflating] = [windows.pieces[piece].withinStep(), windows.pieces[piece].withinStep(growth)];
-      const [rate, inflatingRate, claim, inflatingClaim] = [
-        v * rates[0][k],
-        v * rates[1][k],
-        v * claims[0][k],
-        v * claims[1][k],
-      ];
+      const v = window.discountAt(k);
+      const level = window.piece.withinStep();
+      const inflating = window.piece.withinStep(growth);
+      const rate = v * rates[0][k];
+      const inflatingRate = v * rates[1][k];
+      const claim = v * claims[0][k];
+      const inflatingClaim = v * claims[1][k];
       const paidBy = (fraction: number) =>
         fraction === 1
           ? rate * level.whole + inflatingRate * inflating.whole

@@ -1,29 +1,48 @@
-import { countAtMost } from '../numerics/arrays';
+import { SMALL_POWER, smallExp } from '../numerics/exponential';
 import type { EvenDiscount, Piece } from './even-discount';
 import type { LifeColumns } from './life-columns';
 
-/**
- * Where the pieces of a curve fall on a life's columns. Each policy meets the curve at its own duration, so a piece's
- * *window* is every index that it covers for any of the life's policies, and its *cut* is where it starts for one.
- */
-export class Windows {
-  readonly pieces: readonly Piece[];
-  /** The pieces that start before the columns end. */
-  readonly count: number;
-  /** Each window, from its first index to before its end. */
-  readonly firsts: number[] = [];
-  readonly ends: number[] = [];
-  /** The windows lie end to end in one array of this length, where index k of a piece is at its offset + k. */
-  readonly length: number;
-  readonly offsets: number[] = [];
+/** The stretch of a life's columns that a piece of the curve covers for any of its policies. */
+export class Window {
+  /** For the present policy: where the piece starts, between indexes, and its first index. */
+  exactCut = NaN;
+  cut = -1;
+  /** The value at that policy's time 0 of 1 at the window's start. */
+  factor = NaN;
+  /** The same for a policy whose duration was `anchor`. */
+  anchor = NaN;
+  anchorFactor = NaN;
+  /** e^(−δk/m), from the window's start. */
+  readonly discounts: Float64Array;
 
-  /** The present policy's duration at time 0. What follows is for that policy, and for the pieces within `reach`. */
+  constructor(
+    readonly piece: Piece,
+    /** It runs from `first` to before `end`. */
+    readonly first: number,
+    readonly end: number,
+    /** The windows lie end to end in one array, where index k is at `offset` + k. */
+    readonly offset: number,
+  ) {
+    this.discounts = piece.discounts(end - first + 1);
+  }
+
+  /** The value at time 0 of 1 at an index. */
+  discountAt(index: number): number {
+    return this.factor * this.discounts[index - this.first];
+  }
+}
+
+/** Where the pieces of a curve fall on a life's columns. Each policy meets the curve at its own duration. */
+export class Windows {
+  /** One for each piece that starts before the columns end, and then one that only marks the end of the last. */
+  readonly all: Window[] = [];
+  readonly count: number;
+  /** Of the array in which they lie end to end. */
+  readonly length: number;
+  /** The present policy's duration at time 0. A window is for that policy once it is within `reach`. */
   timeZero = NaN;
-  /** The first index in each piece, and the same between indexes. */
-  readonly cuts: Float64Array;
-  readonly exactCuts: Float64Array;
-  /** The value at time 0 of 1 at the start of each window. */
-  readonly factors: Float64Array;
+  /** Goes up whenever a cut moves, which it does not between policies in the same step. */
+  cutsMoved = 0;
   private reached = 0;
 
   constructor(
@@ -32,80 +51,87 @@ export class Windows {
     earliest: number,
     latest: number,
   ) {
-    this.pieces = pieces;
     const last = columns.steps + 1;
+    const startOf = (timeZero: number, k: number) =>
+      k < pieces.length ? this.indexAt(timeZero + pieces[k].start) : last;
     let length = 0;
-    for (let piece = 0; piece < pieces.length && this.indexAt(earliest, piece) < last; piece++) {
-      const first = Math.floor(this.indexAt(earliest, piece));
-      const end = Math.min(last, Math.ceil(this.indexAt(latest, piece + 1)) + 1);
-      pieces[piece].discounts(end - first + 1);
-      this.firsts.push(first);
-      this.ends.push(end);
-      this.offsets.push(length - first);
+    for (let k = 0; k < pieces.length && startOf(earliest, k) < last; k++) {
+      const first = startOf(earliest, k) | 0;
+      const end = Math.min(last, Math.ceil(startOf(latest, k + 1)) + 1) | 0;
+      this.all.push(new Window(pieces[k], first, end, length - first));
       length += end - first + 1;
     }
-    this.count = this.firsts.length;
+    this.count = this.all.length;
     this.length = length;
-    this.cuts = columns.arena.zeros(this.count + 1);
-    this.exactCuts = columns.arena.zeros(this.count + 1);
-    this.factors = columns.arena.zeros(this.count);
-    this.cuts[0] = this.exactCuts[0] = this.firsts[0];
+    this.all.push(new Window(pieces[0], last, last, 0));
+    for (const window of [this.all[0], this.all[this.count]]) window.exactCut = window.cut = window.first;
   }
 
   startAt(timeZero: number): void {
     if (timeZero === this.timeZero) return;
     this.timeZero = timeZero;
     this.reached = 0;
-    this.addPiece();
+    this.addWindow();
   }
 
-  /** Works out the pieces as far as this index, and returns how many are known. */
+  /** Works out the windows as far as this index, and returns how many are known. */
   reach(index: number): number {
-    while (this.reached < this.count && this.exactCuts[this.reached] <= index) this.addPiece();
+    while (this.reached < this.count && this.all[this.reached].exactCut <= index) this.addWindow();
     return this.reached;
   }
 
-  /** The piece that holds an index within reach, by `cuts` or `exactCuts`. */
-  pieceAt(cuts: Float64Array, index: number): number {
-    return this.reached === 1 || index < cuts[1] ? 0 : countAtMost(cuts, index, this.reached) - 1;
+  /** The place of the window that holds an index, which need not be whole. */
+  placeOf(index: number): number {
+    let low = 0;
+    for (let high = this.reach(index) - 1; low < high;) {
+      // Most look-ups are of the policy's own step.
+      const middle = low === 0 ? 1 : (low + high + 1) >>> 1;
+      if (this.all[middle].exactCut <= index) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 
   /** The value at time 0 of 1 at an index. */
   discountAt(index: number): number {
-    this.reach(index);
-    const piece = this.pieceAt(this.cuts, index);
-    return this.factors[piece] * this.discountWithin(piece, index);
+    return this.all[this.count === 1 ? 0 : this.placeOf(index)].discountAt(index);
   }
 
   /** Writes `discountAt` each index from `first` to `last`. */
   discountsInto(column: Float64Array, first: number, last: number): Float64Array {
     const count = this.reach(last);
-    for (let piece = 0; piece < count; piece++) {
-      const discounts = this.pieces[piece].discounts(0);
-      const [factor, start, end] = [this.factors[piece], this.firsts[piece], Math.min(last + 1, this.cuts[piece + 1])];
-      for (let k = Math.max(first, this.cuts[piece]); k < end; k++) column[k] = factor * discounts[k - start];
+    for (let place = 0; place < count; place++) {
+      const window = this.all[place];
+      const end = Math.min(last + 1, this.all[place + 1].cut);
+      for (let k = Math.max(first, window.cut); k < end; k++) column[k] = window.discountAt(k);
     }
     return column;
   }
 
-  /** From the start of the piece's window. */
-  discountWithin(piece: number, index: number): number {
-    return this.pieces[piece].discounts(0)[index - this.firsts[piece]];
+  private addWindow(): void {
+    const { timeZero, columns } = this;
+    const window = this.all[this.reached++];
+    const { start, force, factor } = window.piece;
+    // Policies come in order of duration, so a factor is nearly that of the last.
+    const power = force * (timeZero - window.anchor);
+    if (Math.abs(power) <= SMALL_POWER) window.factor = window.anchorFactor * smallExp(power);
+    else {
+      window.anchor = timeZero;
+      window.anchorFactor = factor * Math.exp(force * (timeZero + start - (columns.first + window.first) / columns.m));
+      window.factor = window.anchorFactor;
+    }
+    if (this.reached === this.count) return;
+    const next = this.all[this.reached];
+    next.exactCut = this.indexAt(timeZero + next.piece.start);
+    if (next.exactCut > next.cut - 1 && next.exactCut <= next.cut) return;
+    next.cut = Math.ceil(next.exactCut) | 0;
+    this.cutsMoved++;
   }
 
-  private addPiece(): void {
-    const piece = this.reached++;
-    const { start, force, factor } = this.pieces[piece];
-    const { m, first } = this.columns;
-    this.factors[piece] = factor * Math.exp(force * (this.timeZero + start - (first + this.firsts[piece]) / m));
-    this.exactCuts[piece + 1] = this.indexAt(this.timeZero, piece + 1);
-    this.cuts[piece + 1] = Math.ceil(this.exactCuts[piece + 1]);
-  }
-
-  /** Where a piece starts, for a policy of this duration at time 0, kept within the columns. */
-  private indexAt(timeZero: number, piece: number): number {
+  /** Of a duration, kept within the columns. */
+  private indexAt(duration: number): number {
     const { m, first, steps } = this.columns;
-    if (piece === this.pieces.length) return steps + 1;
-    return Math.min(steps + 1, Math.max(0, (timeZero + this.pieces[piece].start) * m - first));
+    const index = duration * m - first;
+    return index < 0 ? 0 : index > steps + 1 ? steps + 1 : index;
   }
 }

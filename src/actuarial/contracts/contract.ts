@@ -138,6 +138,13 @@ export class Contract implements Terms {
   }
 }
 
+/** Writes the size of one policy, without its premiums. */
+export function fillPaidUpSize(size: Size, sumAssured: number): void {
+  size[PER.sumAssured] = sumAssured;
+  size[PER.policy] = size[PER.inflatingPolicy] = 1;
+  size[PER.grossPremium] = size[PER.netPremium] = size[PER.firstYearPremium] = size[PER.renewalPremium] = 0;
+}
+
 /**
  * Writes the size of one policy at its issue. `premium` is the contractual one, or NaN.
  * The contract is asked for only where a premium has to be priced.
@@ -150,9 +157,7 @@ export function fillSize(
   policy: { readonly contract: Contract },
 ): Size {
   const hasPremium = !Number.isNaN(premium);
-  size[PER.sumAssured] = sumAssured;
-  size[PER.policy] = 1;
-  size[PER.inflatingPolicy] = 1;
+  fillPaidUpSize(size, sumAssured);
   if (countsGross(method)) size[PER.grossPremium] = hasPremium ? premium : policy.contract.tariffPremium(sumAssured);
   if (method === 'GROSS') return size;
 

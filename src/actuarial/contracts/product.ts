@@ -4,7 +4,7 @@ import { type Amounts, cashFlow, type CashFlow, LEVEL, yearly } from '../flows/c
 import { type Reach, reachOf } from '../flows/horizon';
 import { type Frequency, timesAYear, type Timing } from '../interest/frequency';
 import { annuityFlows, checkTermOf, INSURANCE_KINDS, insuranceFlows } from '../lives/benefits';
-import { wholePart } from '../time';
+import { INSTANT, wholePart } from '../time';
 
 export const PRODUCT_KINDS = [...INSURANCE_KINDS, 'ANNUITY'] as const;
 export type ProductKind = (typeof PRODUCT_KINDS)[number];
@@ -86,6 +86,13 @@ export class Product {
 
   get isAnnuity(): boolean {
     return this.spec.kind === 'ANNUITY';
+  }
+
+  /** Whether no payment at this duration or after it depends on the premium. */
+  isPaidUp(duration: number): boolean {
+    return (
+      duration > this.premiums.end + INSTANT && (this.refunds.length === 0 || duration > this.accrualEnd + INSTANT)
+    );
   }
 
   /** By `surrenderSchedule`: linear between anniversaries, from 0 at issue or, for a single premium, the first value. */

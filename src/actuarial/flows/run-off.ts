@@ -1,5 +1,5 @@
 import type { SurvivalModel } from '../mortality/life';
-import { type Decrements, lapseShareAt, survivalGiven } from './decrements';
+import { type Decrements, type Lapses, lapseShareAt, survivalGiven } from './decrements';
 import type { Grid } from './grid';
 
 /** Below this share in force, what follows is worked out afresh for a policy then in force, and not by dividing. */
@@ -10,6 +10,8 @@ export interface RunOffSource {
   zeros(length: number): Float64Array;
   /** q over each step. */
   mortality(life: SurvivalModel, times: Grid): Float64Array;
+  /** The share that lapses at each time. */
+  lapseShares(lapses: Lapses, times: Grid): Float64Array;
 }
 
 const AFRESH: RunOffSource = {
@@ -19,6 +21,7 @@ const AFRESH: RunOffSource = {
     for (let k = 0; k < q.length; k++) q[k] = life.mortality(times[k], times[k + 1]);
     return q;
   },
+  lapseShares: (lapses, times) => new Float64Array(times).map((time) => lapseShareAt(lapses, time)),
 };
 
 /** What is expected to become of one policy that is in force at the first time of a grid. */
@@ -42,16 +45,17 @@ export class RunOff {
     const inForce = (this.inForce = source.zeros(steps + 1));
     const dying = (this.dying = source.zeros(steps));
     const lapsing = (this.lapsing = source.zeros(steps + 1));
+    const lapseShares = lapses && source.lapseShares(lapses, times);
     let lives = (inForce[0] = 1);
-    for (let k = 0; k < steps && lives > 0; k++) {
+    for (let k = 0; k < steps; k++) {
       dying[k] = lives * q[k];
       lives *= survivalGiven(q[k], life, times[k], times[k + 1]);
-      if (lapses) {
-        const share = lapseShareAt(lapses, times[k + 1]);
-        lapsing[k + 1] = lives * share;
-        lives *= 1 - share;
+      if (lapseShares) {
+        lapsing[k + 1] = lives * lapseShares[k + 1];
+        lives *= 1 - lapseShares[k + 1];
       }
       inForce[k + 1] = lives;
+      if (lives === 0) break;
     }
     this.survivorAlive = survivor ? new RunOff({ life: survivor }, times, source).inForce : NO_SURVIVOR;
   }

@@ -15,3 +15,10 @@ export function expSecondRatio(x: number): number {
 export function continuousAnnuity(force: number, years: number): number {
   return years * expRatio(-force * years);
 }
+
+/** Up to here, six terms of the series give eˣ to the last digit, in a third of the time. */
+export const SMALL_POWER = 1 / 256;
+
+export function smallExp(x: number): number {
+  return 1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120)))));
+}

@@ -17,6 +17,12 @@ function legendre(fraction: number, into: Float64Array): Float64Array {
 
 const AT_NODES = NODE_FRACTIONS.map((fraction) => legendre(fraction, new Float64Array(NODES + 1)));
 
+const FRACTIONS = Float64Array.from(NODE_FRACTIONS);
+/** 1 / Π(node − other node) */
+const LAGRANGE_SCALES = FRACTIONS.map(
+  (node) => 1 / FRACTIONS.reduce((all, other) => (other === node ? all : all * (node - other)), 1),
+);
+
 /** Weights on the nodes for one fraction of a step at a time. Each result is overwritten by the next of its kind. */
 export class NodeWeights {
   private readonly polynomials = new Float64Array(NODES + 1);
@@ -28,12 +34,12 @@ export class NodeWeights {
   /** Lagrange's: f(fraction) = Σ weight·f(node). */
   interpolating(fraction: number): Float64Array {
     if (fraction === this.atFraction) return this.at;
-    const p = legendre((this.atFraction = fraction), this.polynomials);
-    for (let node = 0; node < NODES; node++) {
-      let total = 0;
-      for (let n = 0; n < NODES; n++) total += (2 * n + 1) * AT_NODES[node][n] * p[n];
-      this.at[node] = NODE_WEIGHTS[node] * total;
-    }
+    const { at } = this;
+    // The product over the other nodes is that over those before, times that over those after.
+    for (let node = 0, before = 1; node < NODES; before *= fraction - FRACTIONS[node++]) at[node] = before;
+    for (let node = NODES - 1, after = 1; node >= 0; after *= fraction - FRACTIONS[node--])
+      at[node] *= after * LAGRANGE_SCALES[node];
+    this.atFraction = fraction;
     return this.at;
   }
 
