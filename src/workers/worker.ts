@@ -1,5 +1,5 @@
 import { GrauntError } from '../actuarial/errors';
-import { type TaskName, TASKS } from './tasks';
+import { type TaskName, taskNamed } from './tasks';
 
 export interface TaskRequest {
   readonly name: TaskName;
@@ -11,7 +11,7 @@ export type TaskReply = { value: unknown } | { fault: Pick<GrauntError, 'code' |
 
 export async function perform({ name, args }: TaskRequest): Promise<TaskReply> {
   try {
-    return { value: await Reflect.apply(TASKS[name], undefined, args) };
+    return { value: await Reflect.apply(await taskNamed(name), undefined, args) };
   } catch (error) {
     if (!(error instanceof GrauntError)) throw error;
     return { fault: { code: error.code, message: error.message, details: error.details } };

@@ -4,24 +4,30 @@ import { badInput } from '../errors';
 import type { Policies } from '../portfolio/policies';
 import { INSTANT } from '../time';
 
+const DAYS_KEPT = 2 ** 15;
+
 /** Each row's duration, whether or not it is in force. */
 export function durationsOf(policies: Policies, valuationDay: Day | undefined): Float64Array {
   const durations = new Float64Array(policies.data.rowCount);
-  const sinceIssue = new Map<Day, number>();
+  // By the days since issue, of which a book has a few thousand. 0 stands for one that is not known yet.
+  const known = new Float64Array(DAYS_KEPT);
   const fromDate = (row: number, issueDay: Day) => {
     if (valuationDay === undefined) {
       throw badInput(
         `${policies.describe(row)} has an issueDate and no duration, so the scenario needs a valuationDate.`,
       );
     }
-    let duration = sinceIssue.get(issueDay);
-    if (duration === undefined) sinceIssue.set(issueDay, (duration = yearsBetween(issueDay, valuationDay)));
+    const days = valuationDay - issueDay;
+    const isKept = days >= 0 && days < DAYS_KEPT;
+    if (isKept && known[days] !== 0) return known[days];
+    const duration = snapped(yearsBetween(issueDay, valuationDay));
+    if (isKept) known[days] = duration;
     return duration;
   };
   policies.chunks.forEach(({ product, duration, issueDay }, chunk) => {
     for (let k = 0, row = chunk * CHUNK_ROWS; k < product.length; k++, row++) {
-      const years = duration && !Number.isNaN(duration[k]) ? duration[k] : fromDate(row, issueDay?.[k] ?? 0);
-      durations[row] = snapped(years);
+      durations[row] =
+        duration && !Number.isNaN(duration[k]) ? snapped(duration[k]) : fromDate(row, issueDay?.[k] ?? 0);
     }
   });
   return durations;

@@ -1,6 +1,7 @@
-import { CHUNK_ROWS, type Column, shared } from '../chunks';
+import { CHUNK_ROWS, shared } from '../chunks';
 import type { Product } from '../contracts/product';
-import { identityOrder, ranksOf, sortedBy } from '../numerics/order';
+import { Keys } from '../numerics/keys';
+import { ranksOf } from '../numerics/order';
 import { Sum } from '../numerics/sum';
 import { NO_AGE, type Policies, type PolicyChunk } from '../portfolio/policies';
 import { stepsAYear } from './even-grid';
@@ -12,7 +13,7 @@ import { stepsAYear } from './even-grid';
 export interface ModelPoints {
   /** The row of the portfolio; for a merged point, its first. */
   readonly row: Uint32Array;
-  readonly product: Uint16Array;
+  readonly product: Uint32Array;
   readonly duration: Float64Array;
   readonly count: Float64Array;
   /** Of one policy. The premium is NaN where there is none. */
@@ -31,59 +32,63 @@ export function sortedPoints(
   durations: Float64Array,
   segmentSets: Uint32Array,
 ): ModelPoints {
-  const picked = (whole: ArrayLike<number>) => gather(whole, rows, new Float64Array(rows.length));
-  const stored = <T extends Column>(name: keyof PolicyChunk, Type: new (length: number) => T, blank: number) => {
+  // Columns stay by row until the order is known, so that each is gathered once.
+  const column = <T extends Float64Array | Uint32Array>(
+    name: keyof PolicyChunk,
+    Type: new (length: number) => T,
+    blank: number,
+  ) => {
     if (!policies.chunks.some((chunk) => chunk[name])) return undefined;
-    const whole = new Type(durations.length).fill(blank);
-    policies.chunks.forEach((chunk, k) => whole.set(chunk[name] ?? [], k * CHUNK_ROWS));
-    return gather(whole, rows, new Type(rows.length));
+    const whole = new Type(durations.length);
+    policies.chunks.forEach((chunk, k) => {
+      const values = chunk[name];
+      if (values) whole.set(values, k * CHUNK_ROWS);
+      else whole.fill(blank, k * CHUNK_ROWS, (k + 1) * CHUNK_ROWS);
+    });
+    return whole;
   };
-  const product = stored('product', Uint16Array, 0) ?? new Uint16Array();
-  const premium = stored('premium', Float64Array, NaN);
-  const isPriced = premium && new Uint8Array(rows.length).map((_, k) => Number(Number.isNaN(premium[k])));
-  const duration = picked(durations);
-  const multiple = stored('mortalityMultiple', Float64Array, NaN)?.map((each) => (Number.isNaN(each) ? 1 : each));
-  const segmentSet = gather(segmentSets, rows, new Uint32Array(rows.length));
-  const ofProduct = (key: (product: Product) => number) =>
-    gather(policies.products.map(key), product, new Uint16Array(rows.length));
+  const codes = (name: keyof PolicyChunk, blank = 0) => column(name, Uint32Array, blank);
+  const product = codes('product') ?? new Uint32Array();
+  const premium = column('premium', Float64Array, NaN);
+  const multiple = column('mortalityMultiple', Float64Array, NaN)?.map((each) => (Number.isNaN(each) ? 1 : each));
+  const ofProduct = (key: (product: Product) => number) => {
+    const keys = Uint32Array.from(policies.products, key);
+    return keys.every((each) => each === keys[0])
+      ? undefined
+      : gatherCodes(keys, product, new Uint32Array(product.length));
+  };
 
-  const lifeKeys = varying([
-    segmentSet,
-    ofProduct(({ benefits, refunds, premiums }) => stepsAYear([...benefits, ...refunds, premiums])),
-    stored('riskClass', Uint16Array, 0),
-    multiple && ranksOf(multiple).ranks,
-    stored('issueAge', Uint8Array, 0),
-    stored('issueAgeMonths', Uint8Array, 0),
-    ofProduct(({ isAnnuity, accrualEnd }) => (isAnnuity ? accrualEnd + 1 : 0)),
-    stored('secondClass', Uint16Array, 0),
-    stored('secondAge', Uint8Array, NO_AGE),
-    stored('secondAgeMonths', Uint8Array, 0),
-  ]);
-  const keys = [...lifeKeys, ...varying([ranksOf(duration).ranks, product, isPriced])];
-  const order = keys.reduceRight((sorted, { key, range }) => sortedBy(key, range, sorted), identityOrder(rows.length));
+  const life = new Keys(durations.length);
+  life.add(segmentSets);
+  life.add(ofProduct(({ benefits, refunds, premiums }) => stepsAYear([...benefits, ...refunds, premiums])));
+  life.add(codes('riskClass'));
+  life.add(multiple && ranksOf(multiple).ranks);
+  life.add(codes('issueAge'));
+  life.add(codes('issueAgeMonths'));
+  life.add(ofProduct(({ isAnnuity, accrualEnd }) => (isAnnuity ? accrualEnd + 1 : 0)));
+  life.add(codes('secondClass'));
+  life.add(codes('secondAge', NO_AGE));
+  life.add(codes('secondAgeMonths'));
+  const withinLife = new Keys(durations.length);
+  withinLife.add(ranksOf(durations).ranks);
+  withinLife.add(product);
+  withinLife.add(premium && blanksOf(premium));
+  const order = life.sort(withinLife.sort(rows));
 
-  const startsLife = new Uint8Array(order.length);
-  for (const { key } of lifeKeys) {
-    for (let j = 1; j < order.length; j++) if (key[order[j]] !== key[order[j - 1]]) startsLife[j] = 1;
-  }
-  const lifeStarts: number[] = [];
-  for (let j = 0; j < order.length; j++) if (j === 0 || startsLife[j]) lifeStarts.push(j);
-  const floats = (column: Float64Array | undefined, blank: number) => {
+  const lifeStarts = life.startsIn(order);
+  const amounts = (values: Float64Array | undefined, blank: number) => {
     const sorted = shared(Float64Array, order.length);
-    return column ? gather(column, order, sorted) : sorted.fill(blank);
+    return values ? gather(values, order, sorted) : sorted.fill(blank);
   };
   return {
-    row: gather(rows, order, shared(Uint32Array, order.length)),
-    product: gather(product, order, shared(Uint16Array, order.length)),
-    duration: floats(duration, 0),
-    count: floats(stored('count', Float64Array, 1), 1),
-    sumAssured: floats(stored('sumAssured', Float64Array, 0), 0),
-    premium: floats(premium, NaN),
-    lifeStarts: sharedCopy(Uint32Array, [...lifeStarts, order.length]),
-    segmentSet: sharedCopy(
-      Uint32Array,
-      lifeStarts.map((j) => segmentSet[order[j]]),
-    ),
+    row: sharedCopy(order),
+    product: gatherCodes(product, order, shared(Uint32Array, order.length)),
+    duration: amounts(durations, 0),
+    count: amounts(column('count', Float64Array, 1), 1),
+    sumAssured: amounts(column('sumAssured', Float64Array, 0), 0),
+    premium: amounts(premium, NaN),
+    lifeStarts: sharedCopy([...lifeStarts, order.length]),
+    segmentSet: sharedCopy(lifeStarts.map((j) => segmentSets[order[j]])),
   };
 }
 
@@ -125,8 +130,8 @@ export function mergedPoints(points: ModelPoints): ModelPoints | undefined {
   };
   const firsts = starts.subarray(0, merged);
   return {
-    row: gather(points.row, firsts, shared(Uint32Array, merged)),
-    product: gather(product, firsts, shared(Uint16Array, merged)),
+    row: gatherCodes(points.row, firsts, shared(Uint32Array, merged)),
+    product: gatherCodes(product, firsts, shared(Uint32Array, merged)),
     duration: gather(duration, firsts, shared(Float64Array, merged)),
     count: counts,
     sumAssured: means(points.sumAssured),
@@ -136,27 +141,25 @@ export function mergedPoints(points: ModelPoints): ModelPoints | undefined {
   };
 }
 
-/** The keys that are not the same for every point, each with a bound on its values. */
-function varying(keys: readonly (Column | undefined)[]): { key: Column; range: number }[] {
-  return keys.flatMap((key) => {
-    if (!key) return [];
-    let least = Infinity;
-    let most = 0;
-    for (let k = 0; k < key.length; k++) {
-      if (key[k] < least) least = key[k];
-      if (key[k] > most) most = key[k];
-    }
-    return least < most ? [{ key, range: most + 1 }] : [];
-  });
+function blanksOf(values: Float64Array): Uint32Array {
+  const blanks = new Uint32Array(values.length);
+  for (let k = 0; k < values.length; k++) if (Number.isNaN(values[k])) blanks[k] = 1;
+  return blanks;
 }
 
-function gather<T extends Column>(values: ArrayLike<number>, indexes: ArrayLike<number>, into: T): T {
+function gather(values: Float64Array, indexes: Uint32Array, into: Float64Array): Float64Array {
   for (let k = 0; k < indexes.length; k++) into[k] = values[indexes[k]];
   return into;
 }
 
-function sharedCopy<T extends Column>(Type: Parameters<typeof shared<T>>[0], values: readonly number[]): T {
-  const column = shared(Type, values.length);
+/** One loop for both kinds of column would run at a third of the speed. */
+function gatherCodes(codes: Uint32Array, indexes: Uint32Array, into: Uint32Array): Uint32Array {
+  for (let k = 0; k < indexes.length; k++) into[k] = codes[indexes[k]];
+  return into;
+}
+
+function sharedCopy(values: ArrayLike<number>): Uint32Array {
+  const column = shared(Uint32Array, values.length);
   column.set(values);
   return column;
 }

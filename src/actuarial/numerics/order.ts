@@ -1,6 +1,8 @@
 import { countAtMost } from './arrays';
 
 const DIGIT = 2 ** 16;
+/** 2³² over the golden ratio, which scatters the bits that it multiplies. */
+const GOLDEN = 0x9e3779b1 | 0;
 
 /** 0, 1, … */
 export function identityOrder(length: number): Uint32Array {
@@ -36,15 +38,20 @@ export function ascendingOrder(values: Float64Array): Uint32Array {
 
 /** Each value's place among the distinct values, in ascending order, and how many those are. */
 export function ranksOf(values: Float64Array): { ranks: Uint32Array; count: number } {
-  // Most columns have few, so they are gathered in a set until that proves too large.
-  const few = new Set<number>();
-  for (let k = 0; k < values.length && few.size <= 100_000; k++) few.add(values[k]);
-  const distinct =
-    few.size <= 100_000
-      ? Float64Array.from(few).sort()
-      : values.toSorted().filter((value, k, all) => value !== all[k - 1]);
+  // Each value is first numbered as it comes. A Map would take five times as long as this hash table.
+  const words = new Uint32Array(values.buffer, values.byteOffset, 2 * values.length);
+  const bits = 33 - Math.clz32(values.length);
+  const table = new Uint32Array(2 ** bits);
   const ranks = new Uint32Array(values.length);
-  for (let k = 0; k < values.length; k++) ranks[k] = countAtMost(distinct, values[k]) - 1;
+  const distinct: number[] = [];
+  for (let k = 0; k < values.length; k++) {
+    let slot = Math.imul(words[2 * k] ^ Math.imul(words[2 * k + 1], GOLDEN), GOLDEN) >>> (32 - bits);
+    while (table[slot] !== 0 && distinct[table[slot] - 1] !== values[k]) slot = (slot + 1) & (table.length - 1);
+    ranks[k] = (table[slot] ||= distinct.push(values[k])) - 1;
+  }
+  const ascending = Float64Array.from(distinct).sort();
+  const places = Uint32Array.from(distinct, (value) => countAtMost(ascending, value) - 1);
+  for (let k = 0; k < ranks.length; k++) ranks[k] = places[ranks[k]];
   return { ranks, count: distinct.length };
 }
 
