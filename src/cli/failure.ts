@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { GrauntError } from '../actuarial/errors';
+import { withFlags } from './file-options';
 import { flagOf } from './options';
 
 /** Says what went wrong, and gives the exit code. Only a fault of ours shows its stack. */
@@ -14,6 +15,6 @@ export function reportFailure(error: unknown): number {
 /** A file's error names the route's parameter that settles it, which here is a flag. */
 function inTermsOfFlags(error: Error): string {
   const parameter = error instanceof GrauntError ? error.details.parameter : undefined;
-  if (typeof parameter !== 'string') return error.message;
-  return error.message.replace(`Set ${parameter} to`, `Set ${flagOf(parameter)} to`);
+  if (typeof parameter !== 'string') return withFlags(error.message);
+  return withFlags(error.message).replace(`Set ${parameter} to`, `Set ${flagOf(parameter)} to`);
 }

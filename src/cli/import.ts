@@ -1,11 +1,23 @@
+import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import type { Command } from 'commander';
+import { isPostgres } from '../../ormconfig';
 import { keysOf } from '../actuarial/records';
-import { IMPORTERS, importFile, type ImportKind, type ImportOptions } from '../services/imports';
-import { FILE_OPTIONS } from './file-options';
+import type { Layout } from '../files/layout';
+import { IMPORTERS, importFile, type ImportRequest, previewFile } from '../services/imports';
+import { Scope } from '../services/scope';
+import type { ImportKind } from '../workers/file-tasks';
+import { addLayoutOptions, layoutIn } from './file-options';
 import { databaseOption } from './options';
 import { withProgress } from './progress';
 import { printWarnings, withScope } from './workspace';
+
+interface ImportOptions extends Layout {
+  readonly database: string;
+  readonly name?: string;
+  readonly like?: string;
+  readonly preview?: boolean;
+}
 
 export function addImportCommand(program: Command): void {
   const command = program.command('import').description('Store a file, and print its id. A server may be running.');
@@ -16,16 +28,31 @@ export function addImportCommand(program: Command): void {
       .description(`As POST /imports/${kind}.`)
       .argument('<file>', 'its format is found from its content')
       .addOption(databaseOption())
-      .action((path: string, options: ImportOptions & { database: string }) => store(kind, path, options));
-    for (const parameter of IMPORTERS[kind].parameters) subcommand.addOption(FILE_OPTIONS[parameter]());
+      .option('--name <name>', 'the name to store it under')
+      .option('--preview', 'store nothing, and print as JSON how the file would be read')
+      .action((path: string, options: ImportOptions) => store(kind, path, options));
+    addLayoutOptions(subcommand, IMPORTERS[kind].parameters);
   }
 }
 
-async function store(kind: ImportKind, path: string, { database, ...options }: ImportOptions & { database: string }) {
-  const { id, name, rowCount, warnings } = await withProgress(path, (file) =>
-    withScope(database, (scope) => importFile(scope, kind, file, { ...options, fallbackName: parse(path).name })),
-  );
+async function store(kind: ImportKind, path: string, options: ImportOptions) {
+  const { base: fileName, name: fallbackName } = parse(path);
+  const layout = layoutIn(options, IMPORTERS[kind].parameters);
+  const request = { name: options.name, like: options.like, fileName, fallbackName, layout };
+  // A preview stores nothing, so it makes no database either.
+  const database = options.preview && !isThere(options.database) ? ':memory:' : options.database;
+  const read = <Result>(work: (scope: Scope, kind: ImportKind, request: ImportRequest) => Promise<Result>) =>
+    withProgress(path, (file) => withScope(database, (scope) => work(scope, kind, { ...request, file })));
+  if (options.preview) {
+    console.log(JSON.stringify(await read(previewFile), null, 2));
+    return;
+  }
+  const { id, name, rowCount, warnings } = await read(importFile);
   printWarnings(warnings);
   console.error(`Stored "${name}": ${rowCount} ${rowCount === 1 ? 'row' : 'rows'}.`);
   console.log(id);
+}
+
+function isThere(database: string): boolean {
+  return isPostgres(database) || existsSync(database);
 }

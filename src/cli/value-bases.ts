@@ -31,7 +31,7 @@ export async function basesOf(scope: Scope, options: BasisOptions) {
 async function mortalityOf(scope: Scope, table: string | undefined) {
   if (table === undefined || !existsSync(table) || (await scope.loaders.tables.find(table)))
     return { table, warnings: [] };
-  const { rates, warnings } = await scope.read('readTable', [{ path: table }, {}]);
+  const { rates, warnings } = (await scope.read('readTable', [{ file: { path: table }, layout: {} }])).contents;
   return { rates, warnings };
 }
 

@@ -5,23 +5,24 @@ import { PERIODS } from '../actuarial/contracts/statement';
 import { parseFilters } from '../actuarial/levels';
 import { Policies } from '../actuarial/portfolio/policies';
 import { checkSegmentFactors, type ValuationOptions } from '../actuarial/scenarios/scenario';
-import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
+import type { Layout } from '../files/layout';
 import { BookValuation } from '../services/book-valuation';
-import { readPortfolio } from '../services/portfolios';
+import { IMPORTERS, readingOf } from '../services/imports';
 import { resolveAssumptions } from '../services/scenarios';
 import type { Scope } from '../services/scope';
-import { FILE_OPTIONS } from './file-options';
+import { addLayoutOptions, layoutIn, repeated } from './file-options';
 import { enumOption, flagOf, numberOption } from './options';
 import { withProgress } from './progress';
 import { basesOf, type BasisOptions } from './value-bases';
 import { checkOutputs, type OutputOptions, writeOutputs } from './value-outputs';
 import { existing, printWarnings, withScope } from './workspace';
 
-interface ValueOptions extends PortfolioFileOptions, BasisOptions, OutputOptions, Partial<ValuationOptions> {
+interface ValueOptions extends Layout, BasisOptions, OutputOptions, Partial<ValuationOptions> {
   readonly method: ReserveMethod;
   readonly where?: readonly string[];
   readonly by?: Grouping;
   readonly json?: boolean;
+  readonly like?: string;
   readonly database?: string;
 }
 
@@ -34,8 +35,6 @@ const NEEDS = [
 
 /** Inputs of the API that a warning offers as its remedy, and that here are flags. */
 const REMEDIES = /\b(includeFutureIssues|capNetPremium|paymentsDueSettled)\b/g;
-
-const repeated = (text: string, earlier: readonly string[] = []) => [...earlier, text];
 
 export function addValueCommand(program: Command): void {
   const command = program
@@ -80,8 +79,7 @@ export function addValueCommand(program: Command): void {
         value(scope, path, options),
       );
     });
-  for (const name of ['sheet', 'decimal', 'dateOrder', 'ageBasis', 'factor'] as const)
-    command.addOption(FILE_OPTIONS[name]());
+  addLayoutOptions(command, IMPORTERS.portfolios.parameters);
 }
 
 async function value(scope: Scope, path: string, options: ValueOptions): Promise<void> {
@@ -96,7 +94,10 @@ async function value(scope: Scope, path: string, options: ValueOptions): Promise
   const where = parseFilters('--where', options.where ?? []);
   const { warnings: tableWarnings, ...bases } = await basesOf(scope, options);
   const assumptions = await resolveAssumptions(scope, { ...options, ...bases, valuationDate });
-  const portfolio = await withProgress(path, (file) => readPortfolio(scope, file, options));
+  const portfolio = await withProgress(path, async (file) => {
+    const layout = layoutIn(options, IMPORTERS.portfolios.parameters);
+    return scope.read('readPortfolio', [await readingOf(scope, 'portfolios', { file, layout, like: options.like })]);
+  });
   checkSegmentFactors(assumptions, portfolio.body);
 
   const valuation = await new BookValuation(scope, { assumptions, portfolio, only: [] }).only(where);

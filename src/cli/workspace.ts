@@ -5,6 +5,7 @@ import { badInput } from '../actuarial/errors';
 import { Scope } from '../services/scope';
 import { Services } from '../services/services';
 import { DEFAULT_SERVICE_SETTINGS } from '../services/settings';
+import { withFlags } from './file-options';
 
 /** Does one command's work on a database, with no server. */
 export async function withScope<T>(database: string, work: (scope: Scope) => Promise<T>): Promise<T> {
@@ -24,5 +25,5 @@ export function existing(database: string): string {
 }
 
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  for (const warning of warnings) console.error(`Warning: ${withFlags(warning)}`);
 }

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { badInput, GrauntError } from '../actuarial/errors';
+import { ReadingLog } from './reading-log';
 
 const MAX_FILE_BYTES = 2 * 2 ** 30;
 const BLOCK_BYTES = 2 ** 16;
@@ -14,11 +16,19 @@ export function checkFileSize(bytes: number): void {
 /** Bytes that can be read from the start any number of times. Reads block, so they belong on a worker thread. */
 export class Source {
   readonly size: number;
+  readonly log = new ReadingLog();
 
   constructor(private readonly file: FileRef) {
     this.size = 'path' in file ? statSync(file.path).size : file.content.length;
     if (this.size === 0) throw badInput('The file is empty.');
     checkFileSize(this.size);
+  }
+
+  /** Of the file as it came, in hexadecimal. */
+  get sha256(): string {
+    const hash = createHash('sha256');
+    for (const block of this.blocks()) hash.update(block);
+    return hash.digest('hex');
   }
 
   /** The first block, which shows the format. */

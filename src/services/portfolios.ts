@@ -3,8 +3,6 @@ import type { Factor } from '../actuarial/levels';
 import { type WithNulls, withoutNulls } from '../actuarial/patch';
 import { placeOf, portfolioFrom } from '../actuarial/portfolio/from-list';
 import type { PolicyRecord } from '../actuarial/portfolio/policies';
-import type { PortfolioFileOptions } from '../files/portfolios/read-portfolio';
-import type { FileRef } from '../files/source';
 import { draftOf } from '../store/chunked-draft';
 import type { PortfolioBody, PortfolioDraft } from '../store/store';
 import { sharedLegend, type SharedPortfolio } from '../workers/portfolios';
@@ -30,15 +28,6 @@ export async function draftFromPolicies(reader: Reader, policies: readonly Polic
     }),
   );
   return draftOf(portfolioFrom(records));
-}
-
-export async function readPortfolio(
-  scope: Pick<Scope, 'store' | 'read'>,
-  file: FileRef,
-  options: PortfolioFileOptions,
-): Promise<PortfolioDraft> {
-  const products = (await scope.store.products.all()).map(({ id, name, body }) => ({ id, name, spec: body }));
-  return scope.read('readPortfolio', [file, products, options]);
 }
 
 type Cached = Pick<Scope, 'resources' | 'loaders'>;

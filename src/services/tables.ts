@@ -1,9 +1,8 @@
 import { GrauntError } from '../actuarial/errors';
 import { BUILT_IN_TABLES } from '../actuarial/mortality/built-in';
 import { Table, type TableSpec } from '../actuarial/mortality/table';
-import type { FileRef } from '../files/source';
-import type { TableFileOptions } from '../files/tables/table-file';
 import type { Sourced } from '../store/store';
+import type { Reading } from '../workers/file-tasks';
 import { nameFor, type Naming } from './naming';
 import type { Scope } from './scope';
 import type { StoredTable } from './table-library';
@@ -14,13 +13,10 @@ export async function createTable(scope: Scope, name: string, body: Sourced<Tabl
   return { ...stored, table };
 }
 
-export async function importTable(
-  scope: Scope,
-  file: FileRef,
-  options: TableFileOptions & Naming,
-): Promise<StoredTable> {
-  const { name, rates, source, warnings } = await scope.read('readTable', [file, options]);
-  return createTable(scope, nameFor(options, name), { spec: { rates }, source, warnings });
+export async function importTable(scope: Scope, reading: Reading, naming: Naming): Promise<StoredTable> {
+  const { contents, origin } = await scope.read('readTable', [reading]);
+  const { name, rates, source, warnings } = contents;
+  return createTable(scope, nameFor(naming, name), { spec: { rates }, source, warnings, origin });
 }
 
 export function tableWarnings({ body, table }: StoredTable): string[] {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Origin } from '../files/origin';
 
 /** What is stored beside the chunks of a thing with many rows. `Legend` says what their codes stand for. */
 export type ChunkedBody<Legend> = Legend & {
@@ -6,6 +7,8 @@ export type ChunkedBody<Legend> = Legend & {
   readonly warnings: readonly string[];
   /** Equal for things with equal contents. */
   readonly digest: string;
+  /** Where it was read from a file. */
+  readonly origin?: Origin;
 };
 
 /** A thing with many rows that is ready to store. */

@@ -5,6 +5,7 @@ import type { CurveSetLegend } from '../actuarial/interest/curve-set';
 import type { ScaleSpec } from '../actuarial/mortality/improvement';
 import type { TableSpec } from '../actuarial/mortality/table';
 import type { PortfolioLegend } from '../actuarial/portfolio/policies';
+import type { Origin } from '../files/origin';
 import type { ChunkedBody, ChunkedDraft } from './chunked-draft';
 import { ChunkedRepository } from './chunked-repository';
 import type { Database } from './database';
@@ -20,6 +21,7 @@ export interface Sourced<Spec> {
   readonly source?: string;
   /** From reading its file. */
   readonly warnings: readonly string[];
+  readonly origin?: Origin;
 }
 
 export type PortfolioBody = ChunkedBody<PortfolioLegend>;

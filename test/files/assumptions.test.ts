@@ -82,7 +82,8 @@ describe('yield curves', () => {
 });
 
 describe('improvement scales', () => {
-  const read = (tables, part?) => readScaleFile(sourceOf(xtbml(tables, { type: 22, label: 'Projection Scale' })), part);
+  const read = async (tables, part?) =>
+    readScaleFile(sourceOf(xtbml(tables, { type: 22, label: 'Projection Scale' })), { part });
   const byYear = (rows, firstDuration = 2020) => byAgeAndDuration(60, rows, { axisName: 'Year', firstDuration });
 
   test('are read by age', async () => {
@@ -121,7 +122,7 @@ describe('improvement scales', () => {
   });
 
   test('are not life tables', async () => {
-    await expect(readScaleFile(sourceOf(xtbml([byAge(60, [0.01])])))).rejects.toMatchObject(
+    await expect((async () => readScaleFile(sourceOf(xtbml([byAge(60, [0.01])]))))()).rejects.toMatchObject(
       refusal(/not an improvement scale/),
     );
   });

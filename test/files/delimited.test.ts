@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Source } from '../../src/files/source';
-import { sheetsOf } from '../../src/files/tabular/header';
+import { sheetsOf } from '../../src/files/tabular/open';
 import { policyField, readPolicies, refusal, sourceOf } from '../support/files';
 
 const CLEAN = 'number,product,issue_age,duration,sum_assured\nÑ1,WL,40,5,1000\nP2,WL,50,7,2000\n';
@@ -38,7 +38,7 @@ test.each([
 describe('blocks', () => {
   const TAIL = '"a ""b""\r\n€𝒙",é\r\nz,"1,5"\r\n';
   const rowsOf = async (source) =>
-    [...(await sheetsOf(source))[0].rows()]
+    [...sheetsOf(source, {})[0].rows()]
       .filter(({ cells }) => cells.length > 1)
       .map(({ line, cells }) => [line, ...cells]);
   const EXPECTED = [

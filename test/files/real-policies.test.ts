@@ -1,5 +1,4 @@
-import { readPortfolioFile } from '../../src/files/portfolios/read-portfolio';
-import { policyField, readPolicies, refusal, sourceOf } from '../support/files';
+import { policyField, readPolicies, refusal } from '../support/files';
 
 test("an escalating annuity with a spouse's pension is read, without a warning", async () => {
   const content = `product,issue age,duration,sum assured,escalation (%),annuity timing,second age,second class,survivor share,mortality multiple
@@ -58,5 +57,5 @@ test.each([
   ['escalation', '3', /Line 2.*escalation.*percent/],
 ])('an annuity with only a %s of %s is refused', async (heading, cell, message) => {
   const content = `product,issue age,duration,sum assured,${heading}\nANNUITY,65,1,1000,${cell}`;
-  expect((await refusal(readPortfolioFile(sourceOf(content), []))).message).toMatch(message);
+  expect((await refusal(readPolicies(content))).message).toMatch(message);
 });

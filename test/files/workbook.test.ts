@@ -1,4 +1,4 @@
-import { sheetsOf } from '../../src/files/tabular/header';
+import { sheetsOf } from '../../src/files/tabular/open';
 import { policyField, readPolicies, readTable, refusal, sourceOf } from '../support/files';
 import { customDate, date, money, percent, raw, workbook, workbookParts, zip } from './xlsx-builder';
 
@@ -118,7 +118,7 @@ describe('archives', () => {
   test('so is a sheet that spans too many cells', async () => {
     const far = '<row><c r="XFD1"><v>1</v></c></row>'.repeat(1300);
     const content = edited((xml) => xml.replace('</sheetData>', `${far}$&`));
-    const [sheet] = await sheetsOf(sourceOf(content));
+    const [sheet] = sheetsOf(sourceOf(content), {});
     expect(() => Array.from(sheet.rows(), ({ line }) => line)).toThrow('at most 20000000 cells');
   });
 

@@ -8,7 +8,7 @@ export const sourceOf = (content) => new Source({ content: Buffer.from(content) 
 export const readTable = async (content, options?) => readTableFile(sourceOf(content), options);
 
 export async function readPolicies(content, options = {}, products = []) {
-  const portfolio = await readPortfolioFile(sourceOf(content), products, options);
+  const portfolio = readPortfolioFile(sourceOf(content), products, options);
   const policies = new Policies(portfolio);
   return {
     rows: Array.from({ length: portfolio.rowCount }, (_, row) => policies.at(row)),

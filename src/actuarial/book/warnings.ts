@@ -1,6 +1,6 @@
 import type { CheckedBasis } from '../basis/checked-basis';
 import { hasExpenses } from '../basis/loadings';
-import { overlapWarnings, unmatchedWarnings } from '../basis/segments';
+import { type Membership, overlapWarnings, unmatchedWarnings } from '../basis/segments';
 import { dropsMonths, MONTHS_DROPPED } from '../contracts/insured';
 import { PER } from '../contracts/line-items';
 import { countsGross } from '../contracts/methods';
@@ -79,6 +79,10 @@ const PRICED_AS_NEW =
   "Premiums were priced as if each policy were issued at the start of the pricing basis's curve or improvement, " +
   'whatever its duration. Give the premiums, or the pricingBasis that applied at issue.';
 
+function segmentWarnings({ spec }: CheckedBasis, memberships: readonly Membership[]): string[] {
+  return [...overlapWarnings(spec, memberships), ...unmatchedWarnings(spec, memberships)];
+}
+
 /** What a user should know before relying on a valuation. */
 export function bookWarnings(terms: TermedBook): string[] {
   const doubts: Doubt[] = keysOf(DOUBTS).map((name) => DOUBTS[name]);
@@ -103,7 +107,7 @@ export function bookWarnings(terms: TermedBook): string[] {
         if (!lastBases.some((each) => each.lacksTableFor(riskClass))) continue;
         lacking.add(riskClass ? `"${riskClass}"` : 'policies without a risk class');
       }
-      lifeDropsMonths = lives.some((life) => dropsMonths(life, basis));
+      lifeDropsMonths = lives.some((life) => lastBases.some((each) => dropsMonths(life, each)));
       lastLife = policy.life;
     }
     if (lifeDropsMonths) monthsDropped++;
@@ -113,6 +117,9 @@ export function bookWarnings(terms: TermedBook): string[] {
   });
 
   const { book, basis, pricingBasis } = terms;
+  const ofSegments = segmentWarnings(basis, book.segmentSets);
+  const pricingSets = book.segmentSets.map(({ pricingIndexes: indexes, policies }) => ({ indexes, policies }));
+  const ofPricingSegments = segmentWarnings(pricingBasis, pricingSets);
   const warnings = [
     ...book.warnings,
     ...(lacking.size
@@ -120,8 +127,10 @@ export function bookWarnings(terms: TermedBook): string[] {
       : []),
     ...(monthsDropped ? [`${policiesCounted(monthsDropped, 'is', 'are')} on a select life, ${MONTHS_DROPPED}`] : []),
     ...doubts.flatMap((doubt, k) => (counts[k] ? doubt.say(counts[k], terms) : [])),
-    ...overlapWarnings(basis.spec, book.segmentSets),
-    ...unmatchedWarnings(basis.spec, book.segmentSets),
+    ...ofSegments,
+    ...ofPricingSegments
+      .filter((warning) => !ofSegments.includes(warning))
+      .map((warning) => `pricingBasis: ${warning}`),
     ...(lastBases.length ? ofBases : [...basis.warnings, ...pricingBasis.warnings]),
   ];
   return [...new Set(warnings)];

@@ -5,7 +5,7 @@ import { check, checkOneOf, finite, MAX_AGE, MONEY, WHOLE_YEARS, YEARS } from '.
 import { within } from '../errors';
 import type { Decrements } from '../flows/decrements';
 import { Interest } from '../interest/interest';
-import type { FactorLevel } from '../levels';
+import { classKey, type FactorLevel } from '../levels';
 import type { SingleLife } from '../mortality/life';
 import { sequence } from '../numerics/arrays';
 import { difference, sum } from '../numerics/sum';
@@ -120,6 +120,10 @@ export class Valuation {
     }
     if (policy.product.survivorShare && !policy.secondLife)
       warnings.push('survivorShare has no effect without a secondLife.');
+    const filters = wholeBasis.spec.segments?.flatMap(({ where }) => where) ?? [];
+    if (policy.issueDate === undefined && filters.some(({ factor }) => classKey(factor) === classKey('issueYear'))) {
+      warnings.push('The policy has no issueDate, so it is in no segment that goes by issueYear.');
+    }
     warnings.push(...overlapWarnings(wholeBasis.spec, [{ indexes: this.segmentsIn(wholeBasis), policies: 1 }]));
     return [...new Set(warnings)];
   }

@@ -72,9 +72,16 @@ export function varied(
   basis: BasisDefinition,
   { interestShift, mortalityLevel, yieldCurve }: Variation,
 ): BasisDefinition {
-  const { stress, segments = [] } = basis;
-  // A last segment that holds every policy gives each the curve, whatever an earlier one gave it.
-  const onCurve = yieldCurve && { segments: [...segments, { where: [], basis: { yieldCurve } }] };
+  const { stress, segments } = basis;
+  // Each policy gets the curve, whatever its segments say of interest.
+  const onCurve = yieldCurve && {
+    interestRate: undefined,
+    yieldCurve,
+    segments: segments?.map((segment) => ({
+      ...segment,
+      basis: { ...segment.basis, interestRate: undefined, yieldCurve: segment.replace ? yieldCurve : undefined },
+    })),
+  };
   return {
     ...basis,
     ...onCurve,

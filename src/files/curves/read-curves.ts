@@ -1,23 +1,17 @@
 import { MAX_YEARS } from '../../actuarial/checks';
 import { badInput, within } from '../../actuarial/errors';
 import { type CurveSetData, CurveSetWriter, MAX_TERMS } from '../../actuarial/interest/curve-set';
+import type { Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
 import type { Source } from '../source';
 import { Unreadable } from '../tabular/faults';
-import { type Heading, type Layout, sheetsOf } from '../tabular/header';
-import type { TabularOptions } from '../tabular/options';
+import type { FileKind } from '../tabular/header';
+import type { Heading } from '../tabular/heading';
 import { Records } from '../tabular/records';
 import { shiftOf } from '../tabular/scale';
 import { nameKey } from '../tabular/sheet';
 import { Vocabulary } from '../tabular/vocabulary';
 import { remembering } from '../tabular/word-reader';
-
-export interface CurveFileOptions extends TabularOptions {
-  /** The heading of the spot rates. */
-  readonly column?: string;
-  /** 100 for rates in percent. */
-  readonly scale?: number;
-}
 
 const NEEDS = 'Yield curves need the columns term and rate, or else curve and a column for each term.';
 /** Above this, a rate is more likely a percentage without its sign. */
@@ -32,7 +26,8 @@ const COLUMNS = new Vocabulary(
   NEEDS,
 );
 
-const LAYOUT: Layout = {
+const CURVE_FILE: FileKind = {
+  fields: COLUMNS.fields,
   needs: NEEDS,
   score(headings) {
     const has = (field: string) => headings.some((heading) => COLUMNS.means(heading) === field);
@@ -42,11 +37,8 @@ const LAYOUT: Layout = {
 };
 
 /** Annual effective spot rates: a row for each term of each curve, or a row for each curve. */
-export async function readCurveFile(
-  source: Source,
-  options: CurveFileOptions = {},
-): Promise<CurveSetData & { warnings: string[] }> {
-  const records = new Records(await sheetsOf(source), LAYOUT, options);
+export function readCurveFile(source: Source, options: Layout = {}): CurveSetData & { warnings: string[] } {
+  const records = new Records(source, CURVE_FILE, options);
   const { headings } = records.header;
   const name = records.text(COLUMNS.find(headings, 'curve'));
   let highest = 0;
@@ -72,7 +64,7 @@ export async function readCurveFile(
     highest > PLAUSIBLE_RATE
       ? [`Rates reach ${(100 * highest).toPrecision(3)}%. If the file is in percent, import it again with scale 100.`]
       : [];
-  return { ...data, warnings: [...records.warnings, ...doubts] };
+  return { ...data, warnings: [...records.log.warnings, ...doubts] };
 }
 
 function byTerm(records: Records, name: () => string, heading: Heading, rate: () => number): CurveSetData {

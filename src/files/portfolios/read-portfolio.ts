@@ -3,31 +3,25 @@ import { MORTALITY_MULTIPLE } from '../../actuarial/contracts/insured';
 import { badInput } from '../../actuarial/errors';
 import type { PortfolioProduct } from '../../actuarial/portfolio/policies';
 import { DURATION, type NewPortfolio, PolicyWriter } from '../../actuarial/portfolio/policy-writer';
+import type { Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
 import type { Source } from '../source';
-import { type Heading, sheetsOf } from '../tabular/header';
-import { chosen, type TabularOptions } from '../tabular/options';
+import type { Heading } from '../tabular/heading';
+import { chosen } from '../tabular/options';
 import { Records } from '../tabular/records';
 import { nameKey } from '../tabular/sheet';
 import { AGE_BASES, LifeColumns } from './lives';
 import { productColumns } from './products';
 import { PORTFOLIO_COLUMNS } from './vocabulary';
 
-export interface PortfolioFileOptions extends TabularOptions {
-  /** `last`, `nearest` or `exact` */
-  readonly ageBasis?: string;
-  /** The headings of the columns to keep as factors. */
-  readonly factor?: readonly string[];
-}
-
 /** `stored` are the products that rows may name. */
-export async function readPortfolioFile(
+export function readPortfolioFile(
   source: Source,
   stored: readonly PortfolioProduct[],
-  options: PortfolioFileOptions = {},
-): Promise<NewPortfolio> {
+  options: Layout = {},
+): NewPortfolio {
   const ageBasis = chosen('ageBasis', options.ageBasis, AGE_BASES);
-  const records = new Records(await sheetsOf(source), PORTFOLIO_COLUMNS, options);
+  const records = new Records(source, PORTFOLIO_COLUMNS, options);
   const find = PORTFOLIO_COLUMNS.find.bind(PORTFOLIO_COLUMNS, records.header.headings);
   const kept = (options.factor ?? []).map((name) => headingNamed(records, name));
   const writer = new PolicyWriter(kept.map(({ text }) => text));
@@ -40,8 +34,8 @@ export async function readPortfolioFile(
   ];
   // Beside a birth date, a column called "age" is as likely the age today.
   const usesBirths = births !== undefined && issues !== undefined && (!ages || ages.doubt !== undefined);
-  if (!ages && !usesBirths) throw records.missing(births ? 'issue_date to go with birth_date' : 'issue_age');
-  if (!durations && !issues) throw records.missing('duration or issue_date');
+  if (!ages && !usesBirths) records.columns.lack('issue_age');
+  if (!durations && !issues) records.columns.lack('duration', 'issue_date');
   const secondBirths = issues && find('second_birth_date');
   if (ageBasis && ageBasis !== 'exact' && !usesBirths && !secondBirths)
     throw badInput('ageBasis applies only where ages come from birth_date and issue_date.');
@@ -114,7 +108,7 @@ export async function readPortfolioFile(
       : [];
   return {
     ...portfolio,
-    warnings: [...records.warnings, ...products.warnings, ...both, ...yearly, ...portfolio.warnings],
+    warnings: [...records.log.warnings, ...products.warnings, ...both, ...yearly, ...portfolio.warnings],
   };
 }
 

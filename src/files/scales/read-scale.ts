@@ -1,6 +1,7 @@
 import { check } from '../../actuarial/checks';
 import { badInput, within } from '../../actuarial/errors';
 import { checkScale, type ScaleSpec } from '../../actuarial/mortality/improvement';
+import type { Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
 import { PROJECTION_SCALE, type SoaTable } from '../soa/document';
 import { toGrid, yearsOf } from '../soa/grid';
@@ -19,8 +20,9 @@ export interface ScaleFile {
 }
 
 /** An improvement scale by age, or by age and calendar year, from either of the SOA's formats. */
-export async function readScaleFile(file: Source, part?: number): Promise<ScaleFile> {
-  const { document } = await openTableFile(file);
+export function readScaleFile(file: Source, layout: Layout = {}): ScaleFile {
+  const { part } = layout;
+  const { document } = openTableFile(file, layout);
   if (!document) throw badInput("A scale must be an XTbML file, or the SOA's CSV export of one.");
   const { classification, tables } = document;
   const { code, label = 'unnamed' } = classification.contentType;

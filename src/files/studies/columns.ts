@@ -1,5 +1,6 @@
 import { parseDate } from '../tabular/date-text';
-import type { Header, Heading } from '../tabular/header';
+import type { Header } from '../tabular/header';
+import type { Heading } from '../tabular/heading';
 import { textOf } from '../tabular/sheet';
 import { STUDY_COLUMNS } from './vocabulary';
 

@@ -2,7 +2,7 @@ import { badInput, type GrauntError } from '../../actuarial/errors';
 import { excerpt, needsChoice } from '../messages';
 import type { CellReader } from '../tabular/binding';
 import { Unreadable } from '../tabular/faults';
-import type { Heading } from '../tabular/header';
+import type { Heading } from '../tabular/heading';
 import { words } from '../tabular/sheet';
 import { lookUp, remembering } from '../tabular/word-reader';
 

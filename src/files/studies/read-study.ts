@@ -1,34 +1,28 @@
 import { COUNT } from '../../actuarial/checks';
 import { type NewStudy, type Observation, StudyWriter, TIME } from '../../actuarial/estimation/study-writer';
 import { MAX_FACTORS } from '../../actuarial/levels';
+import type { Layout } from '../layout';
 import type { Source } from '../source';
-import { sheetsOf } from '../tabular/header';
-import type { TabularOptions } from '../tabular/options';
 import { ABSENT, type Column, Records } from '../tabular/records';
 import { StudyColumns } from './columns';
-import { DatedLives, type StudyWindow } from './dated-lives';
+import { DatedLives } from './dated-lives';
 import { DeathFlags, type Flag } from './death-flags';
 import { STUDY_COLUMNS } from './vocabulary';
-
-export interface StudyFileOptions extends TabularOptions, StudyWindow {
-  /** The value of the `died` column that means a death. */
-  readonly diedValue?: string;
-}
 
 /** The current row's span of observation, given its flag if it has one; undefined for a row that is left out. */
 type Spans = (died: boolean | undefined) => Omit<Observation, 'count'> | undefined;
 
 /** Every column that does not say when and how a life was observed becomes a factor. */
-export async function readStudyFile(source: Source, options: StudyFileOptions = {}): Promise<NewStudy> {
-  const records = new Records(await sheetsOf(source), STUDY_COLUMNS, options);
+export function readStudyFile(source: Source, options: Layout = {}): NewStudy {
+  const records = new Records(source, STUDY_COLUMNS, options);
   const columns = new StudyColumns(records.header);
   const hasWindow = (options.windowStart ?? options.windowEnd) !== undefined;
   const byDates = columns.goesByDates(hasWindow);
-  if (hasWindow && !byDates) throw records.missing('birth_date and entry_date, which a window needs');
+  if (hasWindow && !byDates) records.columns.lack('birth_date and entry_date, which a window needs');
 
   records.text(columns.find('id'));
   const flagHeading = columns.find('died');
-  if (options.diedValue !== undefined && !flagHeading) throw records.missing('died, which diedValue needs');
+  if (options.diedValue !== undefined && !flagHeading) records.columns.lack('died, which diedValue needs');
   const flags = flagHeading && new DeathFlags(flagHeading, options.diedValue);
   const flag: Column<Flag> = flags ? records.column(flagHeading, () => flags.reader) : ABSENT;
   const dated = new DatedLives(options);
@@ -46,7 +40,7 @@ export async function readStudyFile(source: Source, options: StudyFileOptions = 
   });
   const notes = [...columns.doubtsAbout(headings, byDates), ...(flags?.finish() ?? []), ...dated.finish()];
   const study = writer.finish();
-  return { ...study, warnings: [...records.warnings, ...notes, ...study.warnings] };
+  return { ...study, warnings: [...records.log.warnings, ...notes, ...study.warnings] };
 }
 
 function fromAges(records: Records, columns: StudyColumns, flag: Column<Flag>): Spans {
@@ -63,7 +57,7 @@ function fromDates(records: Records, columns: StudyColumns, flag: Column<Flag>, 
   const entry = records.required('entry_date', records.date(columns.find('entry_date')));
   const [exit, death] = [records.date(columns.find('exit_date')), records.date(columns.find('death_date'))];
   if (!columns.find('death_date')) {
-    if (!columns.find('exit_date')) throw records.missing('exit_date');
+    if (!columns.find('exit_date')) records.columns.lack('exit_date');
     records.required('died, or death_date', flag);
   }
   return (died) => dated.ages({ birth: birth.value, entry: entry.value, exit: exit.value, death: death.value, died });

@@ -1,4 +1,5 @@
-import type { Heading, Layout } from '../tabular/header';
+import type { FileKind } from '../tabular/header';
+import type { Heading } from '../tabular/heading';
 import { words } from '../tabular/sheet';
 import { Vocabulary } from '../tabular/vocabulary';
 
@@ -11,7 +12,8 @@ export const AGE_COLUMN = new Vocabulary(
   NEEDS,
 );
 
-export const TABLE_LAYOUT: Layout = {
+export const TABLE_FILE: FileKind = {
+  fields: ['age'],
   needs: NEEDS,
   score: (headings) =>
     headings.some((heading) => AGE_COLUMN.means(heading))

@@ -1,18 +1,20 @@
 import { AGE, inRange, NOT_NEGATIVE, SHARE } from '../../actuarial/checks';
 import { badInput } from '../../actuarial/errors';
 import { closeRates, type RatesSpec, type SelectRatesSpec } from '../../actuarial/mortality/rates';
+import type { Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
+import { Source } from '../source';
 import { faultsError, Unreadable } from '../tabular/faults';
-import type { Heading } from '../tabular/header';
+import type { Heading } from '../tabular/heading';
 import type { NumberFormat } from '../tabular/number-reader';
 import { parseNumber } from '../tabular/number-text';
 import { Records } from '../tabular/records';
 import { shiftOf } from '../tabular/scale';
 import { nameKey, type Sheet, textOf } from '../tabular/sheet';
 import { namesOtherUnit } from '../tabular/units';
-import { AGE_COLUMN, namesSelectAge, placeOf, type Quantity, quantityOf, TABLE_LAYOUT } from './headings';
+import { AGE_COLUMN, namesSelectAge, placeOf, type Quantity, quantityOf, TABLE_FILE } from './headings';
 import { doubtsAboutRates, withoutBlankEnds } from './rates-by-age';
-import type { TableFile, TableFileOptions } from './table-file';
+import type { TableFile } from './table-file';
 
 /** A column's values by age, from the file's first. */
 type Values = (number | null)[];
@@ -20,14 +22,14 @@ type Values = (number | null)[];
 const TOO_LOW = { age: 60, q: 0.0003 };
 
 /** A life table from columns of ages and rates. */
-export function readTabularTable(sheets: readonly Sheet[], options: TableFileOptions): TableFile {
+export function readTabularTable(source: Source, sheets: Sheet[], options: Layout): TableFile {
   if (options.part !== undefined) throw badInput("part applies to the SOA's files only. Choose with column, or sheet.");
   if (options.selectLayout !== undefined) {
     throw badInput(
       "selectLayout applies to the SOA's files only. For attained ages, head the columns q[x], q[x-1]+1, …",
     );
   }
-  const records = new Records(sheets, TABLE_LAYOUT, options);
+  const records = new Records(source, TABLE_FILE, options, sheets);
   const others = records.header.headings.filter((heading) => !AGE_COLUMN.means(heading));
   const select = others.filter((heading) => placeOf(heading).year !== undefined);
   if (select.some((heading) => quantityOf(heading) !== 'qx'))
@@ -68,7 +70,11 @@ export function readTabularTable(sheets: readonly Sheet[], options: TableFileOpt
   const { qx = [] } = rates;
   return {
     rates,
-    warnings: [...records.warnings, ...doubtsAboutRates(given.firstAge, qx), ...doubtsAboutUnit(given.firstAge, qx)],
+    warnings: [
+      ...records.log.warnings,
+      ...doubtsAboutRates(given.firstAge, qx),
+      ...doubtsAboutUnit(given.firstAge, qx),
+    ],
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Binding } from './binding';
 import { Unreadable } from './faults';
-import { type Header, headingsOf, type Layout } from './header';
+import type { FileKind, Header } from './header';
+import { headingsOf } from './heading';
 import { NumberReader } from './number-reader';
 import { type Cell, textOf, words } from './sheet';
 import { Totals } from './totals';
@@ -28,7 +29,7 @@ export class Asides {
 
   constructor(
     private readonly header: Header,
-    private readonly layout: Layout,
+    private readonly kind: FileKind,
     private readonly bindings: readonly Binding[],
   ) {
     this.totals = new Totals(bindings);
@@ -56,7 +57,11 @@ export class Asides {
     if (isRepeated || under.every((text) => /^([-=_+ ]{2,})?$/.test(text))) return true;
     if (this.isLabelledTotal(texts) || this.isBareTotal(cells)) return true;
     // Another header would give the rows below it another meaning.
-    return this.isNote(texts) && !(texts.filter(Boolean).length > 1 && this.layout.score(headingsOf(cells)) > 0);
+    return this.isNote(texts) && !(texts.filter(Boolean).length > 1 && this.kind.score(headingsOf(cells)) > 0);
+  }
+
+  get skipped(): number {
+    return this.count;
   }
 
   take(): void {

@@ -1,8 +1,9 @@
-import type { Day } from '../../actuarial/calendar';
+import { type Day, formatDay } from '../../actuarial/calendar';
+import { ReadingLog } from '../reading-log';
 import type { CellReader } from './binding';
 import { parseDate } from './date-text';
 import { Unreadable } from './faults';
-import type { Heading } from './header';
+import type { Heading } from './heading';
 import { DATE_ORDERS, type DateOrder } from './options';
 import { type Cell, textOf } from './sheet';
 import type { Styles } from './styles';
@@ -20,7 +21,7 @@ export class DateReader implements CellReader<Day> {
   constructor(
     private readonly heading: Heading,
     private readonly styles: Styles,
-    private readonly warnings: Set<string>,
+    private readonly log: ReadingLog,
   ) {
     this.order = styles.givenOrder;
     styles.dates.add(heading);
@@ -34,6 +35,10 @@ export class DateReader implements CellReader<Day> {
     return day;
   }
 
+  show(day: Day): string {
+    return formatDay(day);
+  }
+
   private parse(text: string, line: number): Day | Unreadable {
     const { heading, styles } = this;
     const date = parseDate(text, styles.lastYear, styles.givenOrder);
@@ -43,7 +48,7 @@ export class DateReader implements CellReader<Day> {
         century: `years of two digits were read as ${styles.lastYear - 99} to ${styles.lastYear}`,
         serial: "numbers were read as a spreadsheet's days, counted from 1900",
       };
-      this.warnings.add(`In the column "${heading.text}", ${assumptions[date.assumed]}.`);
+      this.log.warn(`In the column "${heading.text}", ${assumptions[date.assumed]}.`);
     }
     const { dmy, mdy, ymd = dmy } = date;
     const isPlain = dmy !== undefined && dmy === mdy && dmy === ymd;

@@ -1,6 +1,7 @@
 import { Parser, type ParseResult } from 'papaparse';
 import { badInput } from '../../actuarial/errors';
 import { decoderFor, detectEncoding, type Encoding } from '../encoding';
+import type { Layout } from '../layout';
 import type { Source } from '../source';
 import type { Row, Sheet } from './sheet';
 
@@ -8,11 +9,11 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_ROW_LENGTH = 2 ** 20;
 
 /** The text as each delimiter that it might have would split it. The one that gives a header is the right one. */
-export function delimitedSheets(source: Source): Sheet[] {
+export function delimitedSheets(source: Source, layout: Layout): Sheet[] {
   const encoding = detectEncoding(source.head, source.blocks());
   const [start] = textBlocks(source, encoding);
   if (start.includes('\0')) throw badInput('The file is not text. Save it as CSV or xlsx.');
-  const declared = /^"?sep=(.)"?[,;\t]*$/im.exec(start.slice(0, start.indexOf('\n')))?.[1];
+  const declared = layout.delimiter ?? /^"?sep=(.)"?[,;\t]*$/im.exec(start.slice(0, start.indexOf('\n')))?.[1];
   return (declared ? [declared] : DELIMITERS).map((delimiter) => ({
     delimiter,
     rows: () => parseRows(textBlocks(source, encoding), delimiter),

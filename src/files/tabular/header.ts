@@ -1,26 +1,16 @@
+import { check } from '../../actuarial/checks';
 import { badInput, GrauntError } from '../../actuarial/errors';
+import { columnLetters, type Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
-import type { Source } from '../source';
-import { delimitedSheets } from './delimited';
-import { type Cell, nameKey, type Sheet, textOf, words } from './sheet';
-import { isWorkbook, workbookSheets } from './xlsx/workbook';
+import { type Heading, headingsOf, MAX_COLUMNS, toHeading } from './heading';
+import { nameKey, type Sheet } from './sheet';
 
-/** How far down a header may be. */
+/** How far down a header is looked for. */
 const MAX_TITLE_ROWS = 100;
-/** As in a spreadsheet. */
-const MAX_COLUMNS = 16_384;
-
-export interface Heading {
-  readonly index: number;
-  readonly text: string;
-  /** Its name without any unit or remark: "Sum assured (EUR)" is `sumassured`. */
-  readonly key: string;
-  /** The words of that remark. */
-  readonly remark: string;
-}
 
 export interface Header {
   readonly sheet: Sheet;
+  /** 0 where there is none, and the columns go by their letters. */
   readonly line: number;
   /** Those that are not blank. */
   readonly headings: readonly Heading[];
@@ -31,22 +21,33 @@ export interface Header {
 }
 
 /** What one kind of file looks like. */
-export interface Layout {
+export interface FileKind {
+  /** The names that `map`, `set`, `unit` and `recode` take. */
+  readonly fields: readonly string[];
   /** How well a row would serve as its header; 0 for not at all. */
   score(headings: readonly Heading[]): number;
   /** A sentence that names the columns that it needs. */
   readonly needs: string;
 }
 
-export function sheetsOf(source: Source): Promise<Sheet[]> {
-  return new Promise((resolve) => resolve(isWorkbook(source.head) ? workbookSheets(source) : delimitedSheets(source)));
-}
+type Scored = Header & { readonly score: number };
+type Score = (headings: readonly Heading[]) => number;
 
-/** The row most like a header, under the delimiter or on the sheet that gives the best. */
-export function findHeader(sheets: readonly Sheet[], layout: Layout, sheetName: string | undefined): Header {
-  const candidates = sheetName === undefined ? sheets : [sheetNamed(sheets, sheetName)];
+/** The row most like a header, or else the stated one, under the delimiter or on the sheet that gives the best. */
+export function findHeader(sheets: readonly Sheet[], score: Score, layout: Layout, needs: string): Header {
+  const { sheet: name, headerRow } = layout;
+  if (headerRow !== undefined) check('headerRow', headerRow, { min: 0, max: 1e6, whole: true });
+  const shown = sheets.filter(({ isHidden }) => !isHidden);
   const faults: GrauntError[] = [];
-  const found = candidates.flatMap((sheet) => bestRow(sheet, layout, faults) ?? []);
+  const search = (among: readonly Sheet[]) =>
+    among.flatMap((sheet) => {
+      const rows = candidateRows(sheet, headerRow, faults);
+      return (headerRow === undefined ? bestRow(sheet, rows, score) : statedRow(sheet, rows, headerRow, score)) ?? [];
+    });
+  let found = search(name === undefined ? shown : [sheetNamed(sheets, name)]);
+  if (name === undefined && !found.some(isRecognised))
+    found = [...found, ...search(sheets.filter(({ isHidden }) => isHidden))];
+  if (found.some(isRecognised)) found = found.filter(isRecognised);
   if (found.length > 1 && found[0].sheet.name !== undefined) {
     throw needsChoice(
       'More than one sheet could be the one to read.',
@@ -55,44 +56,75 @@ export function findHeader(sheets: readonly Sheet[], layout: Layout, sheetName: 
     );
   }
   const best = found.sort((a, b) => b.score - a.score).at(0);
-  if (!best && faults.length === candidates.length) throw faults[0];
-  if (!best) throw badInput(`No header was found in the first ${MAX_TITLE_ROWS} rows. ${layout.needs}`);
-  return best;
+  if (best && (isRecognised(best) || faults.length < sheets.length)) return best;
+  if (faults.length >= (name === undefined ? sheets.length : 1)) throw faults[0];
+  if (headerRow) throw badInput(`Line ${headerRow} has no headings. Set headerRow to their line, or to 0 for none.`);
+  throw badInput(
+    `No header was found in the first ${MAX_TITLE_ROWS} rows. ${needs} Set headerRow to the line of the headings, or ` +
+      'set headerRow=0 and map each field to a letter, as in map=age:@A. If a line is all one cell, set delimiter.',
+  );
 }
 
-function bestRow(sheet: Sheet, layout: Layout, faults: GrauntError[]): (Header & { score: number }) | undefined {
-  let best: (Header & { score: number }) | undefined;
-  let rivalLine: number | undefined;
-  let seen = 0;
+/** A row that is not recognised scores below 1, by its number of cells. */
+function isRecognised({ score }: Scored): boolean {
+  return score >= 1;
+}
+
+function byWidth(cells: number): number {
+  return cells / (MAX_COLUMNS + 1);
+}
+
+interface Candidate {
+  readonly line: number;
+  readonly width: number;
+  readonly headings: readonly Heading[];
+}
+
+function candidateRows(sheet: Sheet, headerRow: number | undefined, faults: GrauntError[]): Candidate[] {
+  const rows: Candidate[] = [];
   try {
     for (const { line, cells } of sheet.rows()) {
-      const headings = headingsOf(cells);
-      const score = headings.length > 1 ? layout.score(headings) : 0;
-      if (score > (best?.score ?? 0)) best = { sheet, line, headings, width: cells.length, rivalLine, score };
-      else if (headings.filter(({ text }) => /^\d/.test(text)).length > 1) rivalLine ??= best?.line;
-      if (++seen === MAX_TITLE_ROWS) break;
+      if (line < (headerRow ?? 0)) continue;
+      if (rows.push({ line, width: cells.length, headings: headingsOf(cells) }) === MAX_TITLE_ROWS) break;
     }
   } catch (error) {
     // Under the wrong delimiter, quotes seem broken. Under the right one, reading the rows meets this fault again.
     if (!(error instanceof GrauntError)) throw error;
     faults.push(error);
   }
+  return rows;
+}
+
+/** Failing one that is recognised, the widest row of words: a refusal can then list its headings. */
+function bestRow(sheet: Sheet, rows: readonly Candidate[], scoreOf: Score): Scored | undefined {
+  let best: Scored | undefined;
+  let rivalLine: number | undefined;
+  for (const { line, width, headings } of rows) {
+    if (headings.length < 2) continue;
+    const figures = headings.filter(({ text }) => /^\d/.test(text)).length;
+    const score = scoreOf(headings) || (figures === 0 ? byWidth(headings.length) : 0);
+    if (score > (best?.score ?? 0)) best = { sheet, line, headings, width, rivalLine, score };
+    else if (figures > 1 && best && isRecognised(best)) rivalLine ??= best.line;
+  }
   return best;
 }
 
-const REMARK = /\s*\(.*\)$|\s+\[.*\]$|[\s_]+(?:in |en )?(?:usd|eur|gbp|years|años)$/is;
-
-export function headingsOf(cells: readonly Cell[]): Heading[] {
-  return cells.slice(0, MAX_COLUMNS).flatMap((cell, index) => (textOf(cell) ? toHeading(textOf(cell), index) : []));
+function statedRow(sheet: Sheet, rows: readonly Candidate[], line: number, scoreOf: Score): Scored | undefined {
+  if (line > 0) {
+    const row = rows.find((each) => each.line === line && each.headings.length > 0);
+    return row && { ...row, sheet, score: scoreOf(row.headings) || byWidth(row.headings.length) };
+  }
+  if (!rows.length) return undefined;
+  const width = Math.min(MAX_COLUMNS, Math.max(...rows.map((row) => row.width)));
+  const headings = Array.from({ length: width }, (_, index) => toHeading(`@${columnLetters(index)}`, index));
+  // The right delimiter splits every row, and a decimal comma only adds to a wrong one's pieces.
+  const widths = rows.filter((row) => row.headings.length > 0).map((row) => row.width);
+  const isSplit = widths.filter((each) => each > 1).length >= widths.length / 2;
+  const preference = sheet.delimiter === 'spaces' ? 1 : sheet.delimiter === ',' ? 2 : 3;
+  return { sheet, line, headings, width, score: byWidth(isSplit ? preference : 0) };
 }
 
-function toHeading(cell: string, index: number): Heading {
-  const text = excerpt(cell, 200).replace(/\s+/g, ' ');
-  const remark = REMARK.exec(text)?.[0] ?? '';
-  return { index, text, key: nameKey(text.slice(0, text.length - remark.length)), remark: words(remark) };
-}
-
-function sheetNamed(sheets: readonly Sheet[], wanted: string): Sheet {
+export function sheetNamed(sheets: readonly Sheet[], wanted: string): Sheet {
   if (sheets.some(({ name }) => name === undefined)) throw badInput('sheet applies to an xlsx file only.');
   const sheet =
     sheets.find(({ name }) => name === wanted) ??

@@ -1,16 +1,14 @@
 import { describeRange, inRange, type Range } from '../../actuarial/checks';
-import { badInput } from '../../actuarial/errors';
 import type { CellReader } from './binding';
 import { Unreadable } from './faults';
-import type { Heading } from './header';
+import type { Heading } from './heading';
 import { parseNumber } from './number-text';
 import { type Decimal, DECIMALS } from './options';
 import { type Cell, textOf } from './sheet';
-import type { NumberKind, Styles } from './styles';
-import { namesOtherUnit } from './units';
+import type { Styles } from './styles';
+import type { Measured, Unit } from './units';
 
-export interface NumberFormat {
-  readonly kind: NumberKind;
+export interface NumberFormat extends Measured {
   readonly range: Range;
   /** The values are per 10 to this power. */
   readonly shift?: number;
@@ -45,17 +43,8 @@ export class NumberReader implements CellReader<number | undefined> {
     private readonly heading: Heading,
     readonly format: NumberFormat,
     private readonly styles: Styles,
+    readonly unit?: Unit,
   ) {
-    if (format.kind !== 'rate' && !format.isRelative && (namesOtherUnit(heading.remark) || /[%‰]/.test(heading.text))) {
-      throw badInput(
-        `The column "${heading.text}" is in other units. Give whole currency units, yearly amounts and years.`,
-      );
-    }
-    if (format.kind === 'amount' && /^(in |en )?(years|yrs|anos)$/.test(heading.remark)) {
-      throw badInput(
-        `The column "${heading.text}" is in years, but is named as an amount. A period of premiums is premium_term.`,
-      );
-    }
     this.decimal = styles.givenDecimal;
     this.shift = format.shift ?? 0;
     const largestRate = (format.range.max ?? 1) * 10 ** this.shift;
@@ -65,23 +54,32 @@ export class NumberReader implements CellReader<number | undefined> {
 
   read(cell: Cell, line: number, isPercent = false): number | undefined | Unreadable {
     const { range, advice = '' } = this.format;
-    const value =
+    const written =
       typeof cell === 'number' ? this.fromNumber(cell, isPercent) : (this.quickly(cell) ?? this.parse(cell, line));
-    if (typeof value !== 'number' || inRange(value, range)) return value;
-    return new Unreadable(`must be ${describeRange(range)}.${advice}`);
+    if (typeof written !== 'number') return written;
+    const value = this.converted(written);
+    if (inRange(value, range)) return value;
+    const converted = value === written ? '' : `, but in the unit ${this.unit?.name ?? ''} it comes to ${value}`;
+    return new Unreadable(`must be ${describeRange(range)}${converted}.${advice}`);
   }
 
   /** What a cell might stand for, whatever the column's style and range. */
   readings(cell: Cell): number[] {
     const { point, comma } = parseNumber(textOf(cell), this.shift) ?? {};
-    return (typeof cell === 'number' ? [point] : [point, comma]).filter((value) => value !== undefined);
+    return (typeof cell === 'number' ? [point] : [point, comma]).flatMap((value) =>
+      value === undefined ? [] : this.converted(value),
+    );
+  }
+
+  private converted(value: number): number {
+    return this.unit ? (value * this.unit.times) / this.unit.per : value;
   }
 
   /** A cell that shows 0.5% holds 0.005, whatever its heading says. */
   private fromNumber(cell: number, isPercent: boolean): number {
     this.hasNumberCells = true;
     this.noteMixture();
-    if (this.shift && !isPercent) return this.readings(cell).at(0) ?? NaN;
+    if (this.shift && !isPercent) return parseNumber(String(cell), this.shift)?.point ?? NaN;
     // A spreadsheet shows 15 digits, so a formula's 40.00000000000001 is 40 to its user.
     return this.format.range.whole && !Number.isInteger(cell) ? Number(cell.toPrecision(15)) : cell + 0;
   }

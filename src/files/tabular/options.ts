@@ -1,15 +1,6 @@
 import { keysOf } from '../../actuarial/records';
+import type { Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
-
-/** What settles a tabular file's doubts. They come from users as text, and are checked here. */
-export interface TabularOptions {
-  /** `point` or `comma` */
-  readonly decimal?: string;
-  /** `dmy`, `mdy` or `ymd` */
-  readonly dateOrder?: string;
-  /** The name of one of a workbook's sheets, or its number from 1. */
-  readonly sheet?: string;
-}
 
 export const DECIMALS = { point: '1,234.56', comma: '1.234,56' };
 export type Decimal = keyof typeof DECIMALS;
@@ -39,6 +30,6 @@ export function chosen<Key extends string>(parameter: string, given: string | un
   return value;
 }
 
-export function chosenDecimal({ decimal }: TabularOptions): Decimal | undefined {
+export function chosenDecimal({ decimal }: Layout): Decimal | undefined {
   return chosen('decimal', decimal === '.' ? 'point' : decimal === ',' ? 'comma' : decimal, DECIMALS);
 }

@@ -1,20 +1,25 @@
 import type { Day } from '../../actuarial/calendar';
 import type { Range } from '../../actuarial/checks';
 import { badInput, GrauntError } from '../../actuarial/errors';
+import { type Layout, remedy } from '../layout';
+import { PREVIEW_ROWS, type ReadingLog, type UnderstoodRow } from '../reading-log';
+import type { Source } from '../source';
 import { Asides } from './asides';
-import type { Binding, CellReader } from './binding';
+import { type Binding, type CellReader, readRow, restating } from './binding';
+import { Columns, NO_COLUMN } from './columns';
 import { DateReader } from './date-reader';
-import { type Fault, faultsError, MAX_FAULTS, Unreadable } from './faults';
-import { findHeader, type Header, type Heading, type Layout } from './header';
+import { type Fault, faultsError, MAX_FAULTS } from './faults';
+import { type FileKind, findHeader, type Header } from './header';
+import type { FieldHeading, Heading } from './heading';
 import { type NumberFormat, NumberReader } from './number-reader';
-import type { TabularOptions } from './options';
+import { sheetsOf } from './open';
+import { RowFilter } from './row-filter';
 import { RowShapes } from './row-shapes';
 import { shiftOf } from './scale';
-import { isBlank, type Row, type Sheet, textOf } from './sheet';
+import { type Cell, isBlank, type Row, textOf } from './sheet';
+import { Stated } from './stated';
 import { Styles } from './styles';
-import { doubtAboutUnit } from './units';
-
-export type { CellReader };
+import { doubtAboutUnit, type Unit, unitInHeading, unitNamed } from './units';
 
 /** Holds the current row's value, which is undefined for a blank cell or a column that the file lacks. */
 export interface Column<T> {
@@ -29,47 +34,96 @@ const TEXT: CellReader<string> = { read: textOf };
 const LIKE_TOTAL =
   'the row is labelled as a total, but is complete and is no sum of the rows above. Remove it, or change the label.';
 
-export type Found = (Heading & { readonly doubt?: string }) | undefined;
+export type Found = FieldHeading | undefined;
 
 /**
- * The one reader of tabular files. Declare the columns to read, and then visit the rows.
+ * The one reader of tabular files. Find each field in `columns`, declare how it is read, and then visit the rows.
+ * It follows the layout: the header, the rows, and each field's column, value, unit and codes.
  * A row is visited only once all its cells are read; faults are gathered, and thrown together.
  */
 export class Records {
   readonly header: Header;
+  readonly columns: Columns;
+  readonly stated: Stated;
+  readonly log: ReadingLog;
+  private readonly filter: RowFilter;
   private readonly styles: Styles;
   private readonly bindings: Binding[] = [];
-  private readonly notes = new Set<string>();
+  private readonly ignored = new Set<number>();
+  private readonly derived: [string, () => UnderstoodRow['values'][string] | undefined][] = [];
+  private readonly unitsRead = new Set<string>();
   private hasNotedUnit = false;
 
   constructor(
-    sheets: readonly Sheet[],
-    private readonly layout: Layout,
-    options: TabularOptions,
+    source: Source,
+    private readonly kind: FileKind,
+    layout: Layout,
+    sheets = sheetsOf(source, layout),
   ) {
-    this.header = findHeader(sheets, layout, options.sheet);
-    this.styles = new Styles(this.header, options, this.notes);
-    const { line, rivalLine } = this.header;
+    const log = (this.log = source.log);
+    log.fields = kind.fields;
+    const stated = (this.stated = new Stated(layout, kind.fields));
+    const score = (headings: readonly Heading[]) => kind.score(headings) + 2 * stated.namedAmong(headings);
+    const header = (this.header = findHeader(sheets, score, layout, kind.needs));
+    const { sheet, line, rivalLine, headings, width } = header;
+    log.recognise({
+      sheet: sheet.name,
+      delimiter: sheet.delimiter === '\t' ? 'tab' : sheet.delimiter,
+      headerRow: line,
+    });
+    log.headings = Array.from(
+      { length: Math.min(width, 1000) },
+      (_, k) => headings.find(({ index }) => index === k)?.text ?? '',
+    );
     if (rivalLine)
-      this.notes.add(`Line ${line} was taken as the header. The rows from line ${rivalLine} to there were not read.`);
+      log.warn(
+        `Line ${line} was taken as the header. The rows from line ${rivalLine} to there were not read. To read those, set ${remedy('headerRow', rivalLine)}.`,
+      );
+    if (sheet.isHidden && layout.sheet === undefined) {
+      log.warn(
+        `The sheet "${sheet.name ?? ''}" was read, although it is hidden. If that is right, name it with sheet.`,
+      );
+    }
+    this.columns = new Columns(header, kind, stated, log);
+    this.filter = new RowFilter(layout.only ?? [], headings, (name) => this.columns.named('only', name));
+    this.styles = new Styles(header, layout, log, () => this.dataRows());
   }
 
-  /** The headings that no column has been declared for. */
+  /** The headings that nothing has been declared for, and that choose no rows. */
   get unread(): Heading[] {
-    return this.header.headings.filter(({ index }) => !this.bindings.some(({ heading }) => heading.index === index));
+    const used = new Set(
+      [...this.bindings.map(({ heading }) => heading), ...this.filter.headings].map(({ index }) => index),
+    );
+    return this.header.headings.filter(({ index }) => !used.has(index) && !this.ignored.has(index));
   }
 
-  get warnings(): string[] {
-    const names = this.unread.map(({ text }) => `"${text}"`);
-    const listed = names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '');
-    return [...this.notes, ...(names.length ? [`These columns were not used: ${listed}.`] : [])];
+  /** For a column that is rightly not read, or has a warning of its own. */
+  ignore(heading: Heading): void {
+    this.ignored.add(heading.index);
   }
 
-  column<T>(heading: Found, readerFor: (heading: Heading) => CellReader<T | undefined>): Column<T> {
+  /** The rows that the layout chooses, unread: for a reader that must look ahead. */
+  *dataRows(): Generator<Row> {
+    for (const row of this.header.sheet.rows()) {
+      if (row.line > this.stated.lastLine) return;
+      if (row.line > this.header.line && row.line >= this.stated.firstLine && this.filter.keeps(row.cells)) yield row;
+    }
+  }
+
+  column<T>(heading: Found, readerFor: (heading: FieldHeading) => CellReader<T | undefined>): Column<T> {
     if (!heading) return ABSENT;
-    if (heading.doubt) this.notes.add(heading.doubt);
+    this.columns.adopt(heading);
     const reader = readerFor(heading);
-    const binding = { heading, reader, isText: reader === TEXT, isRequired: false, isRead: true, value: undefined };
+    const restate = restating(heading, this.stated);
+    const binding = {
+      heading,
+      reader,
+      restate,
+      isText: reader === TEXT,
+      isRequired: false,
+      isRead: true,
+      value: undefined,
+    };
     this.bindings.push(binding);
     return binding;
   }
@@ -80,50 +134,74 @@ export class Records {
   }
 
   number(heading: Found, format: NumberFormat): Column<number> {
-    return this.column<number>(heading, (found) => new NumberReader(found, format, this.styles));
+    return this.column<number>(
+      heading,
+      (found) => new NumberReader(found, format, this.styles, this.unitOf(found, format)),
+    );
   }
 
   /** A share or a yearly rate, which may be written as a percentage. */
   rate(heading: Found, range: Range): Column<number> {
-    const advice = ' If the column is in percent, put (%) after its heading.';
-    return this.number(heading, { kind: 'rate', range, shift: heading && shiftOf(heading, undefined), advice });
+    const advice = ` If the column is in percent, set ${remedy('unit', heading?.field ?? '', 0.01)}.`;
+    const shift = heading && !this.statedUnit(heading) ? shiftOf(heading, undefined) : 0;
+    return this.number(heading, { kind: 'rate', range, shift, advice });
   }
 
   date(heading: Found): Column<Day> {
-    return this.column(heading, (found) => new DateReader(found, this.styles, this.notes));
+    return this.column(heading, (found) => new DateReader(found, this.styles, this.log));
   }
 
-  /** The file must have the column, and each row a value in it. */
+  /** A unit that nobody asks for is refused, since it would change nothing. */
+  statedUnit({ field = '' }: FieldHeading): string | undefined {
+    this.unitsRead.add(field);
+    return this.stated.units.get(field);
+  }
+
+  /** Each row must have a value in the column. If the file lacks it, `each` is refused, naming all that it lacks. */
   required<T>(name: string, column: Column<T>): { readonly value: T } {
     const binding = this.bindings.find((each: object) => each === column);
-    if (!binding) throw this.missing(name);
-    binding.isRequired = true;
+    if (binding) binding.isRequired = true;
+    else this.columns.lack(name);
     return column as { value: T };
   }
 
-  missing(name: string): GrauntError {
-    const found = this.header.headings.slice(0, 30).map(({ text }) => `"${text}"`);
-    return badInput(
-      `The header at line ${this.header.line} has no ${name}: it has ${found.join(', ')}. ${this.layout.needs}`,
-    );
+  /** Adds to a preview's rows something that is worked out from their cells. */
+  show(field: string, value: () => UnderstoodRow['values'][string] | undefined): void {
+    this.derived.push([field, value]);
   }
 
-  /** Bad input that `visit` throws becomes a fault of its row. */
-  each(visit: (line: number) => void): void {
-    const { sheet, line: headerLine } = this.header;
-    const asides = new Asides(this.header, this.layout, this.bindings);
-    const shapes = new RowShapes(this.header, this.bindings);
+  /** Throws if the file lacks a column that it needs. `each` does this too. */
+  checkColumns(): void {
+    const refusal = this.columns.refusal(this.unread);
+    if (refusal) throw refusal;
+  }
+
+  /** Bad input that `visit` throws becomes a fault of its row. A row for which it returns false counts as left out. */
+  each(visit: (line: number, cells: readonly Cell[]) => unknown): void {
+    this.checkColumns();
+    this.checkStatedIsRead();
+    const { header, stated, filter, bindings, log } = this;
+    const { totals } = log;
+    const asides = new Asides(header, this.kind, bindings);
+    const shapes = new RowShapes(header, bindings);
     const faults: Fault[] = [];
     let visited = 0;
-    for (const row of sheet.rows()) {
+    let filtered = 0;
+    for (const row of header.sheet.rows()) {
       const { line, cells } = row;
-      if (line < headerLine) this.noteUnit(row);
-      if (line <= headerLine || cells.every(isBlank)) continue;
+      if (line < header.line || line < stated.firstLine) this.noteUnit(row);
+      if (line <= header.line || cells.every(isBlank)) continue;
+      if (line < stated.firstLine || line > stated.lastLine || !filter.keeps(cells)) {
+        totals.rowsLeftOut++;
+        if (line >= stated.firstLine && line <= stated.lastLine) filtered++;
+        continue;
+      }
       const before = faults.length;
-      this.readRow(row, faults);
+      readRow(row, bindings, faults);
       const verdict = faults.length === before ? asides.judgeSound(cells) : undefined;
       if (verdict ? verdict === 'total' : asides.explains(cells)) {
         faults.length = before;
+        totals.rowsLeftOut++;
         asides.skip(line, cells);
         this.noteUnit(row);
         continue;
@@ -133,54 +211,104 @@ export class Records {
       if (problem) faults.splice(before, Infinity, { line, problem });
       else if (verdict) {
         shapes.take(row);
-        visited += attempt(visit, line, faults);
+        if (this.attempt(visit, row, faults)) visited++;
       }
       if (faults.length >= MAX_FAULTS) break;
     }
+    if (visited) log.warn(...filter.warnings, ...shapes.warnings);
+    log.note(...asides.warnings);
+    this.noteUnread();
     if (faults.length) throw faultsError(faults);
-    if (!visited) throw badInput(`The file has no rows of data below its header, which is at line ${headerLine}.`);
-    for (const warning of [...asides.warnings, ...shapes.warnings]) this.notes.add(warning);
+    if (!visited && filtered) throw filter.refusal;
+    if (!visited)
+      throw badInput(
+        `The file has no rows of data${stated.layout.rows ? ' within rows' : ` below its header, which is at line ${header.line}`}.`,
+      );
   }
 
-  private readRow({ line, cells, percents }: Row, faults: Fault[]): void {
-    for (const binding of this.bindings) {
-      const { index, text: column } = binding.heading;
-      const cell = index < cells.length ? cells[index] : '';
-      const value = isBlank(cell) ? undefined : binding.reader.read(cell, line, percents?.has(index));
-      binding.value = value;
-      if (value instanceof Unreadable) faults.push({ line, column, value: textOf(cell), problem: value.problem });
-      else if (value === undefined && binding.isRequired)
-        faults.push({ line, column, value: '', problem: 'needs a value.' });
+  private attempt(visit: Parameters<Records['each']>[0], { line, cells }: Row, faults: Fault[]): boolean {
+    const { totals, understood } = this.log;
+    try {
+      if (visit(line, cells) === false) totals.rowsLeftOut++;
+      else if (totals.rowsRead++ < PREVIEW_ROWS) understood.push({ line, values: this.values() });
+      return true;
+    } catch (error) {
+      if (!(error instanceof GrauntError) || error.code !== 'BAD_USER_INPUT' || 'parameter' in error.details)
+        throw error;
+      faults.push({ line, problem: error.message });
+      return false;
     }
+  }
+
+  private values(): UnderstoodRow['values'] {
+    const isAlone = (field?: string) =>
+      field !== undefined && this.bindings.filter(({ heading }) => heading.field === field).length === 1;
+    const read = this.bindings.slice(0, 200).map(({ heading, reader, value }) => {
+      const shown = value === undefined ? null : (reader.show?.(value) ?? (value as string | number));
+      return [isAlone(heading.field) ? heading.field : heading.text, shown];
+    });
+    return Object.fromEntries([
+      ...read,
+      ...this.derived.map(([field, value]) => [field, value() ?? null]),
+    ]) as UnderstoodRow['values'];
+  }
+
+  private unitOf(heading: FieldHeading, format: NumberFormat): Unit | undefined {
+    const { field = '', text } = heading;
+    const name = this.statedUnit(heading);
+    if (name !== undefined) return unitNamed(field, name, format);
+    const unit =
+      format.kind === 'rate' || format.isRelative || heading.index === NO_COLUMN
+        ? undefined
+        : unitInHeading(heading, format);
+    if (!unit) return undefined;
+    if (field) this.log.recognise({ unit: [`${field}:${unit.name}`] });
+    if (format.kind === 'amount') {
+      this.log.note(
+        `The column "${text}" was multiplied by ${unit.times}, as its heading says. To take it as it stands, set ${remedy('unit', field, 1)}.`,
+      );
+    }
+    return unit;
+  }
+
+  /** Nothing that is stated may be ignored. */
+  private checkStatedIsRead(): void {
+    const { columns, values, units, meanings } = this.stated;
+    const isRead = (field: string) => this.bindings.some(({ heading }) => heading.field === field);
+    const idle = [
+      ...[...columns].flatMap(([field, name]) => (name && !isRead(field) ? `map=${field}` : [])),
+      ...[...values.keys()].flatMap((field) => (isRead(field) ? [] : `set=${field}`)),
+      ...[...meanings.keys()].flatMap((field) => (isRead(field) ? [] : `recode=${field}`)),
+      ...[...units.keys()].flatMap((field) => (isRead(field) && this.unitsRead.has(field) ? [] : `unit=${field}`)),
+    ];
+    if (idle.length) {
+      throw badInput(
+        `${idle.join(' and ')} would have no effect: that field is not read from this file, or not in that way. Give its column with map, or leave it out.`,
+      );
+    }
+  }
+
+  private noteUnread(): void {
+    const names = this.header.line ? this.unread.map(({ text }) => `"${text}"`) : [];
+    const list = names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '');
+    if (names.length) this.log.note(`These columns were not used: ${list}.`);
   }
 
   /** One warning is enough, where a title comes again on each page. */
   private noteUnit({ line, cells }: Row): void {
     if (this.hasNotedUnit) return;
-    const kinds = this.bindings.flatMap(({ reader }) =>
-      reader instanceof NumberReader && !reader.format.shift && !reader.format.isRelative ? reader.format.kind : [],
-    );
-    const doubt = doubtAboutUnit(
-      line,
-      cells
-        .map(textOf)
-        .filter(Boolean)
-        .join(this.header.sheet.delimiter ?? ' '),
-      kinds,
-    );
-    if (doubt) this.notes.add(doubt);
+    const asTheyStand = this.bindings.flatMap(({ reader, heading: { field, index } }) => {
+      if (!(reader instanceof NumberReader) || reader.unit || index === NO_COLUMN) return [];
+      const { kind, shift, isRelative } = reader.format;
+      return shift || isRelative ? [] : { kind, field };
+    });
+    const { delimiter = 'spaces' } = this.header.sheet;
+    const text = cells
+      .map(textOf)
+      .filter(Boolean)
+      .join(delimiter === 'spaces' ? ' ' : delimiter);
+    const doubt = doubtAboutUnit(line, text, asTheyStand);
+    if (doubt) this.log.warn(doubt);
     this.hasNotedUnit = doubt !== undefined;
-  }
-}
-
-/** The number of rows that were taken: 1 or 0. */
-function attempt(visit: (line: number) => void, line: number, faults: Fault[]): number {
-  try {
-    visit(line);
-    return 1;
-  } catch (error) {
-    if (!(error instanceof GrauntError) || error.code !== 'BAD_USER_INPUT' || 'parameter' in error.details) throw error;
-    faults.push({ line, problem: error.message });
-    return 0;
   }
 }

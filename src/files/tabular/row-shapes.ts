@@ -1,4 +1,5 @@
 import type { Binding } from './binding';
+import { NO_COLUMN } from './columns';
 import type { Header } from './header';
 import { NumberReader } from './number-reader';
 import { type Cell, isBlank, type Row, textOf } from './sheet';
@@ -23,7 +24,7 @@ export class RowShapes {
     bindings: readonly Binding[],
   ) {
     this.headed = header.headings[header.headings.length - 1].index + 1;
-    this.used = bindings.reduce((most, { heading }) => Math.max(most, heading.index + 1), 0);
+    this.used = Math.max(0, ...bindings.map(({ heading: { index } }) => (index === NO_COLUMN ? 0 : index + 1)));
     this.amounts = bindings.flatMap(({ heading, reader }) =>
       reader instanceof NumberReader && reader.format.kind === 'amount' ? heading.index : [],
     );

@@ -1,5 +1,5 @@
 import { badInput } from '../../actuarial/errors';
-import type { Heading } from './header';
+import type { Heading } from './heading';
 
 /** A number before % is a share of some table, as in "80% of CSO", and a radix is no unit either. */
 const UNITS: readonly (readonly [RegExp, number])[] = [

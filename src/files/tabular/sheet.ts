@@ -7,6 +7,8 @@ export interface Row {
   readonly cells: readonly Cell[];
   /** The columns in which a spreadsheet shows its number as a percentage. */
   readonly percents?: ReadonlySet<number>;
+  /** By column, why a workbook's cell has no value that can be trusted. It is a fault if its column is read. */
+  readonly broken?: ReadonlyMap<number, string>;
   /** Whether a quoted cell runs over several lines. */
   readonly isMultiline?: boolean;
 }
@@ -15,7 +17,8 @@ export interface Row {
 export interface Sheet {
   /** Only a workbook's sheets have names. */
   readonly name?: string;
-  /** Only text has one. */
+  readonly isHidden?: boolean;
+  /** Only text has one: a character, or `spaces`. */
   readonly delimiter?: string;
   rows(): Iterable<Row>;
 }

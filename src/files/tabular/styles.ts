@@ -1,23 +1,14 @@
 import { GrauntError } from '../../actuarial/errors';
 import { keysOf } from '../../actuarial/records';
+import type { Layout } from '../layout';
 import { excerpt } from '../messages';
+import { ReadingLog } from '../reading-log';
 import { parseDate } from './date-text';
-import type { Header, Heading } from './header';
+import type { Header } from './header';
+import type { Heading } from './heading';
 import { parseNumber } from './number-text';
-import {
-  ask,
-  chosen,
-  chosenDecimal,
-  DATE_ORDERS,
-  type DateOrder,
-  type Decimal,
-  DECIMALS,
-  type TabularOptions,
-} from './options';
-import { textOf } from './sheet';
-
-/** An amount may have thousands separators and a currency. A measure, such as an age, has neither, and a rate no currency. */
-export type NumberKind = 'amount' | 'measure' | 'rate';
+import { ask, chosen, chosenDecimal, DATE_ORDERS, type DateOrder, type Decimal, DECIMALS } from './options';
+import { type Row, textOf } from './sheet';
 
 /** Past this many rows, a survey goes on only until it finds a cell that decides. */
 const SURVEYED_ROWS = 2000;
@@ -67,12 +58,16 @@ export class Styles {
   /** For each column of numbers, the largest that may have thousands separators. */
   readonly numbers = new Map<Heading, number>();
   readonly dates = new Set<Heading>();
+  private readonly decimals = new Set<Decimal>();
+  private readonly orders = new Set<DateOrder>();
   private readonly mixed = new Set<Heading>();
 
   constructor(
     private readonly header: Header,
-    options: TabularOptions,
-    private readonly warnings: Set<string>,
+    options: Layout,
+    private readonly log: ReadingLog,
+    /** The rows of data. */
+    private readonly rows: () => Iterable<Row>,
   ) {
     this.givenDecimal = chosenDecimal(options);
     this.givenOrder = chosen('dateOrder', options.dateOrder, DATE_ORDERS);
@@ -82,10 +77,25 @@ export class Styles {
   noteMixture(heading: Heading, what: string, risk: string): void {
     if (this.header.sheet.name === undefined || this.mixed.has(heading)) return;
     this.mixed.add(heading);
-    this.warnings.add(`The column "${heading.text}" mixes ${what} and text. If a spreadsheet converted them, ${risk}.`);
+    this.log.warn(`The column "${heading.text}" mixes ${what} and text. If a spreadsheet converted them, ${risk}.`);
   }
 
-  decimal({ heading, line, text }: Doubt): Decimal {
+  decimal(doubt: Doubt): Decimal {
+    const decimal = this.decideDecimal(doubt);
+    // A layout has one mark, so it says nothing of a file whose columns differ.
+    this.decimals.add(decimal);
+    this.log.recognised = { ...this.log.recognised, decimal: this.decimals.size === 1 ? decimal : undefined };
+    return decimal;
+  }
+
+  dateOrder(doubt: Doubt): DateOrder {
+    const order = this.decideOrder(doubt);
+    this.orders.add(order);
+    this.log.recognised = { ...this.log.recognised, dateOrder: this.orders.size === 1 ? order : undefined };
+    return order;
+  }
+
+  private decideDecimal({ heading, line, text }: Doubt): Decimal {
     const ungrouped = new Set<Heading>();
     const votesOf = (each: Heading, wholeFile: boolean) =>
       this.survey(each, keysOf(DECIMALS), wholeFile, (cell) => {
@@ -120,7 +130,7 @@ export class Styles {
       // Beside 1500, which has no separator, 2.125 is as likely a fraction.
       if (!marks.length && !isCommaSeparated && !ungrouped.has(heading)) {
         const other = style === 'point' ? 'comma' : 'point';
-        this.warnings.add(
+        this.log.warn(
           `In the column "${heading.text}", the mark in "${excerpt(text)}" was read as parting thousands. If it is a decimal mark, set decimal to ${other}.`,
         );
         return style;
@@ -130,7 +140,7 @@ export class Styles {
     throw ask(problem, 'decimal', DECIMALS);
   }
 
-  dateOrder({ heading, line, text }: Doubt): DateOrder {
+  private decideOrder({ heading, line, text }: Doubt): DateOrder {
     const votesOf = (each: Heading) =>
       this.survey(each, keysOf(DATE_ORDERS), true, (cell) => parseDate(cell, this.lastYear));
     const votes = votesOf(heading);
@@ -159,8 +169,7 @@ export class Styles {
     const known = new Map<string, Partial<Record<Style, number>> | undefined>();
     let rows = 0;
     try {
-      for (const { line, cells } of this.header.sheet.rows()) {
-        if (line <= this.header.line) continue;
+      for (const { cells } of this.rows()) {
         const cell = cells[index];
         if (typeof cell === 'string') {
           const readings = known.get(cell) ?? read(textOf(cell));

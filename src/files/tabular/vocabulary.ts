@@ -1,22 +1,25 @@
-import { keysOf } from '../../actuarial/records';
 import { badInput } from '../../actuarial/errors';
-import type { Heading, Layout } from './header';
+import { keysOf } from '../../actuarial/records';
+import { remedy } from '../layout';
+import type { FileKind } from './header';
+import type { FieldHeading, Heading } from './heading';
 import { nameKey } from './sheet';
-
-/** Units, codes and date patterns. Another word may change a heading's meaning, as in "Term (remaining)". */
-const PLAIN_REMARK = /^(.{0,3}|years?|anos|ann?ual|yearly|euros?|dollars|pounds|pesos|[dmya]+)$/;
+import { nameOf } from './stated';
+import { isHarmless, namesOtherUnit } from './units';
 
 /**
  * The names under which each field may come, best first, parted by commas.
  * Those after a semicolon might mean something else, so reading one gives a warning.
  */
-export class Vocabulary<Field extends string> implements Layout {
+export class Vocabulary<Field extends string> implements FileKind {
+  readonly fields: readonly Field[];
   private readonly meanings = new Map<string, { field: Field; rank: number; isLoose: boolean }>();
 
   constructor(
     names: Record<Field, string>,
     readonly needs: string,
   ) {
+    this.fields = keysOf(names);
     let rank = 0;
     for (const field of keysOf(names)) {
       names[field].split(';').forEach((list, part) => {
@@ -38,7 +41,7 @@ export class Vocabulary<Field extends string> implements Layout {
   }
 
   /** The heading that names the field best. */
-  find(headings: readonly Heading[], field: Field): (Heading & { readonly doubt?: string }) | undefined {
+  find(headings: readonly Heading[], field: Field): FieldHeading | undefined {
     const matches = headings
       .flatMap((heading) => {
         const meaning = this.meaningOf(heading);
@@ -48,15 +51,17 @@ export class Vocabulary<Field extends string> implements Layout {
     if (!matches.length) return undefined;
     const [{ heading, rank, isLoose }] = matches;
     if (matches.at(1)?.rank === rank) {
+      const choices = matches.slice(0, 2).map((each) => remedy('map', field, nameOf(each.heading, headings)));
       throw badInput(
-        `The columns "${heading.text}" and "${matches[1].heading.text}" could both be ${field}. Keep one.`,
+        `The columns "${heading.text}" and "${matches[1].heading.text}" could both be ${field}. Keep one, or choose: ${choices.join(' or ')}.`,
       );
     }
-    const isQualified = heading.remark.split(' ').some((word) => !PLAIN_REMARK.test(word));
-    return {
-      ...heading,
-      doubt: isLoose || isQualified ? `The column "${heading.text}" was read as ${field}.` : undefined,
-    };
+    // A remark on the unit of a number is judged where that is read.
+    const { text, key, remark } = heading;
+    const isQualified =
+      this.meanings.has(key) && !this.meanings.has(nameKey(text)) && !isHarmless(remark) && !namesOtherUnit(remark);
+    const doubt = `The column "${text}" was read as ${field}. If it is not that, give another with map, or none with ${remedy('map', field, '')}`;
+    return { ...heading, field, doubt: isLoose || isQualified ? doubt : undefined };
   }
 
   /** What looks like a unit may be part of the name: "premium years" is no premium. */

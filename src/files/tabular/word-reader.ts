@@ -1,4 +1,6 @@
 import { keysOf } from '../../actuarial/records';
+import { remedy } from '../layout';
+import { excerpt } from '../messages';
 import type { CellReader } from './binding';
 import { Unreadable } from './faults';
 import { type Cell, nameKey, textOf } from './sheet';
@@ -29,7 +31,13 @@ export function lookUp<Value extends string>(names: Record<Value, string>): (tex
   return (text) => values.get(nameKey(text));
 }
 
-export function wordReader<Value extends string>(names: Record<Value, string>): CellReader<Value> {
+export function wordReader<Value extends string>(names: Record<Value, string>, field = 'FIELD'): CellReader<Value> {
   const find = lookUp(names);
-  return remembering((text) => find(text) ?? new Unreadable(`must be one of ${keysOf(names).join(', ')}.`));
+  return remembering(
+    (text) =>
+      find(text) ??
+      new Unreadable(
+        `must be one of ${keysOf(names).join(', ')}. To say which it means, set ${remedy('recode', field, excerpt(text), keysOf(names)[0])} or the like.`,
+      ),
+  );
 }

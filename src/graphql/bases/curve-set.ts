@@ -7,6 +7,7 @@ import type { Stored } from '../../store/repository';
 import {
   Args,
   Computed,
+  ComputedOrNull,
   Ctx,
   Float,
   given,
@@ -20,6 +21,7 @@ import {
   Root,
   Type,
 } from '../common/decorators';
+import { FILE, SourceFileType } from '../common/origin';
 import { connectionOf, ListArgs, PageArgs } from '../common/pages';
 import { Id, StoredType, WARNINGS } from '../common/stored';
 
@@ -49,6 +51,11 @@ export class CurveSetType extends StoredType {
   @Computed([String], WARNINGS)
   warnings(@Root() { body }: CurveSet) {
     return body.warnings;
+  }
+
+  @ComputedOrNull(SourceFileType, FILE)
+  file(@Root() { body }: CurveSet) {
+    return body.origin;
   }
 
   @Computed(connectionOf('NamedCurve', NamedCurveType), 'In the order of the file.')

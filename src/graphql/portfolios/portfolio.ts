@@ -17,6 +17,7 @@ import { type BasisInput, BasisParam, PricingBasisParam } from '../bases/inputs'
 import {
   Args,
   Computed,
+  ComputedOrNull,
   Ctx,
   given,
   ID,
@@ -31,6 +32,7 @@ import {
   Type,
 } from '../common/decorators';
 import { FactorLevelInput, FactorType } from '../common/factors';
+import { FILE, SourceFileType } from '../common/origin';
 import { connectionOf, ListArgs, PageArgs } from '../common/pages';
 import { Id, Name, StoredType, WARNINGS } from '../common/stored';
 import { FACTORS, PolicyFields, PolicyInput } from '../products/inputs';
@@ -80,6 +82,11 @@ export class PortfolioType extends StoredType {
   @Computed([String], WARNINGS)
   warnings(@Root() { body }: Stored<PortfolioBody>) {
     return body.warnings;
+  }
+
+  @ComputedOrNull(SourceFileType, FILE)
+  file(@Root() { body }: Stored<PortfolioBody>) {
+    return body.origin;
   }
 
   @Computed(connectionOf('Policy', PolicyType), 'Its rows, in the order in which they were given.')

@@ -2,8 +2,9 @@ import { Estimates } from '../../services/estimates';
 import type { Scope } from '../../services/scope';
 import type { Stored } from '../../store/repository';
 import type { StudyBody } from '../../store/store';
-import { Computed, Ctx, Int, NonNull, Param, Root, Type } from '../common/decorators';
+import { Computed, ComputedOrNull, Ctx, Int, NonNull, Param, Root, Type } from '../common/decorators';
 import { FactorType, type FilterInput, Where } from '../common/factors';
+import { FILE, SourceFileType } from '../common/origin';
 import { StoredType, WARNINGS } from '../common/stored';
 import { EstimatesType } from './estimates';
 
@@ -28,6 +29,11 @@ export class StudyType extends StoredType {
   @Computed([String], WARNINGS)
   warnings(@Root() { body }: Stored<StudyBody>) {
     return body.warnings;
+  }
+
+  @ComputedOrNull(SourceFileType, FILE)
+  file(@Root() { body }: Stored<StudyBody>) {
+    return body.origin;
   }
 
   @Computed(EstimatesType, 'Ŝ, crude rates, A/E and fits.')

@@ -57,11 +57,8 @@ export class TableOperations {
     @OptionalParam('decimal', String, '`point` or `comma`, where the file does not show its decimal mark.')
     decimal?: string,
   ) {
-    return importTable(
-      scope,
-      { content: new TextEncoder().encode(text) },
-      { name, part, selectLayout, column, scale, decimal },
-    );
+    const file = { content: new TextEncoder().encode(text) };
+    return importTable(scope, { file, layout: { part, selectLayout, column, scale, decimal } }, { name });
   }
 
   @Mutation(ID, 'Deletes a table. One that is built in, or that a basis or a scenario uses, is a CONFLICT.')

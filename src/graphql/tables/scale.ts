@@ -18,6 +18,7 @@ import {
   Root,
   Type,
 } from '../common/decorators';
+import { FILE, SourceFileType } from '../common/origin';
 import { connectionOf, ListArgs } from '../common/pages';
 import { deleteFrom, Id, StoredType, WARNINGS } from '../common/stored';
 
@@ -48,6 +49,11 @@ export class ScaleType extends StoredType {
   @Computed([String], WARNINGS)
   warnings(@Root() { body }: StoredScale) {
     return body.warnings;
+  }
+
+  @ComputedOrNull(SourceFileType, FILE)
+  file(@Root() { body }: StoredScale) {
+    return body.origin;
   }
 }
 

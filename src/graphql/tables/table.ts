@@ -19,6 +19,7 @@ import {
   Root,
   Type,
 } from '../common/decorators';
+import { FILE, SourceFileType } from '../common/origin';
 import { StoredType, WARNINGS } from '../common/stored';
 import { LifetimeType } from '../lives/survival';
 import { FractionalAgesEnum, Law, Rates, RowArgs, SELECTED_AT } from './inputs';
@@ -59,6 +60,11 @@ export class TableType extends StoredType {
   @Computed([String], WARNINGS)
   warnings(@Root() stored: StoredTable) {
     return tableWarnings(stored);
+  }
+
+  @ComputedOrNull(SourceFileType, FILE)
+  file(@Root() { body }: StoredTable) {
+    return body.origin;
   }
 
   @Computed([LifeTableRowType], 'The life table: l, d, q, p and e by age.')
