@@ -2,10 +2,11 @@ import { Parser, type ParseResult } from 'papaparse';
 import { badInput } from '../../actuarial/errors';
 import { decoderFor, detectEncoding, type Encoding } from '../encoding';
 import type { Layout } from '../layout';
+import { excerpt } from '../messages';
 import type { Source } from '../source';
 import type { Row, Sheet } from './sheet';
 
-const DELIMITERS = [',', ';', '\t', '|'];
+const DELIMITERS = [',', ';', '\t', '|', 'spaces'];
 const MAX_ROW_LENGTH = 2 ** 20;
 
 /** The text as each delimiter that it might have would split it. The one that gives a header is the right one. */
@@ -13,11 +14,33 @@ export function delimitedSheets(source: Source, layout: Layout): Sheet[] {
   const encoding = detectEncoding(source.head, source.blocks());
   const [start] = textBlocks(source, encoding);
   if (start.includes('\0')) throw badInput('The file is not text. Save it as CSV or xlsx.');
-  const declared = layout.delimiter ?? /^"?sep=(.)"?[,;\t]*$/im.exec(start.slice(0, start.indexOf('\n')))?.[1];
+  const declared = statedDelimiter(layout) ?? /^"?sep=(.)"?[,;\t]*$/im.exec(start.slice(0, start.indexOf('\n')))?.[1];
   return (declared ? [declared] : DELIMITERS).map((delimiter) => ({
     delimiter,
-    rows: () => parseRows(textBlocks(source, encoding), delimiter),
+    rows: () =>
+      delimiter === 'spaces'
+        ? spacedRows(textBlocks(source, encoding))
+        : parseRows(textBlocks(source, encoding), delimiter),
   }));
+}
+
+function statedDelimiter({ delimiter }: Layout): string | undefined {
+  if (delimiter === undefined) return undefined;
+  if (/^(tab|\\t)$/i.test(delimiter)) return '\t';
+  if (/^spaces$/i.test(delimiter)) return 'spaces';
+  if (/^[^"\r\n]$/.test(delimiter)) return delimiter;
+  throw badInput(`delimiter must be one character, tab or spaces, not "${excerpt(delimiter)}".`);
+}
+
+/** Any run of blanks parts two cells, unless it is within quotes. */
+function* spacedRows(blocks: Iterable<string>): Generator<Row> {
+  let [line, rest] = [1, ''];
+  for (const block of blocks) {
+    const lines = (rest + block).split('\n');
+    rest = lines.pop() ?? '';
+    for (const text of lines) yield { line: line++, cells: text.match(/"[^"]*"(?!\S)|\S+/g) ?? [''] };
+    if (rest.length > MAX_ROW_LENGTH) throw badInput(`Line ${line} is longer than 1 MB.`);
+  }
 }
 
 /** With every line end as \n, and one at the very end. */

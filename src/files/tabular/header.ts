@@ -34,7 +34,9 @@ type Scored = Header & { readonly score: number };
 type Score = (headings: readonly Heading[]) => number;
 
 /** The row most like a header, or else the stated one, under the delimiter or on the sheet that gives the best. */
-export function findHeader(sheets: readonly Sheet[], score: Score, layout: Layout, needs: string): Header {
+export function findHeader(proposed: readonly Sheet[], score: Score, layout: Layout, needs: string): Header {
+  const spaced = proposed.length > 1 ? proposed.find(({ delimiter }) => delimiter === 'spaces') : undefined;
+  const sheets = proposed.filter((sheet) => sheet !== spaced);
   const { sheet: name, headerRow } = layout;
   if (headerRow !== undefined) check('headerRow', headerRow, { min: 0, max: 1e6, whole: true });
   const shown = sheets.filter(({ isHidden }) => !isHidden);
@@ -47,6 +49,11 @@ export function findHeader(sheets: readonly Sheet[], score: Score, layout: Layou
   let found = search(name === undefined ? shown : [sheetNamed(sheets, name)]);
   if (name === undefined && !found.some(isRecognised))
     found = [...found, ...search(sheets.filter(({ isHidden }) => isHidden))];
+  if (spaced && !found.some(isRecognised)) {
+    const header = search([spaced]).find(headsItsRows);
+    const isBest = header && (isRecognised(header) || found.every((other) => other.score < header.score));
+    if (isBest && (isRecognised(header) || !found.some(headsItsRows))) return header;
+  }
   if (found.some(isRecognised)) found = found.filter(isRecognised);
   if (found.length > 1 && found[0].sheet.name !== undefined) {
     throw needsChoice(
@@ -63,6 +70,12 @@ export function findHeader(sheets: readonly Sheet[], score: Score, layout: Layou
     `No header was found in the first ${MAX_TITLE_ROWS} rows. ${needs} Set headerRow to the line of the headings, or ` +
       'set headerRow=0 and map each field to a letter, as in map=age:@A. If a line is all one cell, set delimiter.',
   );
+}
+
+/** Spaces split any sentence, so a title could pass for a header. A true one has a row of its width close below. */
+function headsItsRows({ sheet, line, width }: Header): boolean {
+  const below = candidateRows(sheet, line + 1, []).filter(({ headings }) => headings.length > 0);
+  return width > 1 && below.slice(0, 5).some((row) => row.width === width);
 }
 
 /** A row that is not recognised scores below 1, by its number of cells. */
