@@ -96,7 +96,12 @@ export function overlaid(base: Layout, stated: Layout): Layout {
     // A field's column and its one value are alternatives.
     const rivals = parameter === 'map' || parameter === 'set' ? [...(stated.map ?? []), ...(stated.set ?? [])] : given;
     const subjects = new Set(rivals.map((entry) => subjectOf(parameter, entry)));
-    const kept = (base[parameter] ?? []).filter((entry) => !subjects.has(subjectOf(parameter, entry)));
+    const columnOf = (entry: string) => entry.slice(entry.indexOf(':') + 1).toLowerCase();
+    const isRemapped = (entry: string) =>
+      parameter === 'map' && columnOf(entry) !== '' && given.some((each) => columnOf(each) === columnOf(entry));
+    const kept = (base[parameter] ?? []).filter(
+      (entry) => !subjects.has(subjectOf(parameter, entry)) && !isRemapped(entry),
+    );
     return [parameter, [...kept, ...given]] as const;
   });
   return withoutBlanks({ ...base, ...withoutBlanks(stated), ...Object.fromEntries(lists) });

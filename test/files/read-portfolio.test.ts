@@ -60,16 +60,12 @@ test.each([
   expect((await readPolicies(withColumns(headings, cells))).warnings.join()).toContain(warning);
 });
 
-test.each([
-  "Premium (£'000)",
-  'Premium (kEUR)',
-  'Premium (monthly)',
-  'Premium %',
-  'Premium (per mille)',
-  'Term (mths)',
-])('%s is in other units', async (heading) => {
-  expect((await refusal(readPolicies(withColumns(heading, '12')))).message).toContain('other units');
-});
+test.each(['Premium (kEUR)', 'Premium (modal)', 'Premium %', 'Premium (per mille)', 'Term (weeks)'])(
+  '%s is in other units',
+  async (heading) => {
+    expect((await refusal(readPolicies(withColumns(heading, '12')))).message).toMatch(/other units.*unit=/);
+  },
+);
 
 test.each([
   ['product,issue_age,duration\nWL,40,5', 'has no sum_assured'],

@@ -144,7 +144,8 @@ export class BookValuer {
       checkAlive(this.lives, this.duration, this.product.coverEnd);
     }
     // Pricing would take longer than valuing, and most annuities have no premium left to price.
-    if (this.product.isPaidUp(this.duration)) fillPaidUpSize(this.size, points.sumAssured[point]);
+    if (this.insured.inPayment || this.product.isPaidUp(this.duration))
+      fillPaidUpSize(this.size, points.sumAssured[point]);
     else fillSize(this.size, points.sumAssured[point], points.premium[point], this.sizing, this);
     if (this.inflationForce !== 0) this.size[PER.inflatingPolicy] = Math.exp(-this.inflationForce * this.duration);
     return this;

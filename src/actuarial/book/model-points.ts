@@ -66,6 +66,7 @@ export function sortedPoints(
   life.add(codes('issueAge'));
   life.add(codes('issueAgeMonths'));
   life.add(ofProduct(({ isAnnuity, accrualEnd }) => (isAnnuity ? accrualEnd + 1 : 0)));
+  life.add(codes('inPayment'));
   life.add(codes('secondClass'));
   life.add(codes('secondAge', NO_AGE));
   life.add(codes('secondAgeMonths'));

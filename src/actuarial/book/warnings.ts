@@ -32,9 +32,9 @@ const DOUBTS = {
       'premiums that will not be paid. capNetPremium limits it to the contractual premium.',
   },
   cancelledToday: {
-    concerns({ terms, product: { premiums, coverEnd }, duration }) {
+    concerns({ terms, product: { premiums, coverEnd }, duration, insured }) {
       const isOnlyPremium = premiums.kind === 'single' || (premiums.end === 1 && premiums.m === 1 && coverEnd > 1);
-      return duration === 0 && isOnlyPremium && !terms.paymentsDueSettled;
+      return duration === 0 && isOnlyPremium && !insured.inPayment && !terms.paymentsDueSettled;
     },
     say: (count) =>
       `${policiesCounted(count, 'was', 'were')} bought on the valuation date with a single premium, which is counted as still ` +
@@ -62,8 +62,11 @@ const DOUBTS = {
       `The basis has expenses or lapses for ${policiesCounted(count)}, which the method ${method} ignores. GROSS counts them.`,
   },
   priced: {
-    concerns: ({ terms, premium, product, duration }) =>
-      countsGross(terms.method) && Number.isNaN(premium) && hasPremiumToPay(product, duration, terms),
+    concerns: ({ terms, premium, product, duration, insured }) =>
+      countsGross(terms.method) &&
+      !insured.inPayment &&
+      Number.isNaN(premium) &&
+      hasPremiumToPay(product, duration, terms),
     say: (count) =>
       `${policiesCounted(count, 'has', 'have')} premiums still to pay but no premium, so one was priced on the pricing ` +
       'basis. To value what is really charged, give each its premium.',
@@ -107,7 +110,7 @@ export function bookWarnings(terms: TermedBook): string[] {
         if (!lastBases.some((each) => each.lacksTableFor(riskClass))) continue;
         lacking.add(riskClass ? `"${riskClass}"` : 'policies without a risk class');
       }
-      lifeDropsMonths = lives.some((life) => lastBases.some((each) => dropsMonths(life, each)));
+      lifeDropsMonths = lives.some((life) => lastBases.some((each) => dropsMonths(life, each, insured)));
       lastLife = policy.life;
     }
     if (lifeDropsMonths) monthsDropped++;

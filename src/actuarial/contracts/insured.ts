@@ -22,6 +22,8 @@ export interface Insured extends InsuredLife {
   /** Multiplies the first life's q. */
   readonly mortalityMultiple?: number;
   readonly secondLife?: InsuredLife;
+  /** An annuity whose true start is not known: its lives are not select, and it has no premium to come. */
+  readonly inPayment?: boolean;
 }
 
 export function checkInsured({ issueAge, issueAgeMonths, mortalityMultiple, secondLife }: Insured, product: Product) {
@@ -45,8 +47,8 @@ export function checkInsured({ issueAge, issueAgeMonths, mortalityMultiple, seco
 export function livesOf(insured: Insured, basis: CheckedBasis, timeZero = 0): SingleLife[] {
   const lifeOf = (life: InsuredLife, multiple = 1) => {
     const { issueAge, issueAgeMonths = 0, riskClass } = life;
-    const age = issueAge + (dropsMonths(life, basis) ? 0 : issueAgeMonths / 12);
-    const selectedAt = basis.spec.select === false ? undefined : issueAge;
+    const age = issueAge + (dropsMonths(life, basis, insured) ? 0 : issueAgeMonths / 12);
+    const selectedAt = basis.spec.select === false || insured.inPayment ? undefined : issueAge;
     return basis.mortalityOf(riskClass).times(multiple).life(age, selectedAt, 'issueAge', timeZero);
   };
   const { secondLife } = insured;
@@ -58,9 +60,16 @@ export const MONTHS_DROPPED =
   'so issueAgeMonths was dropped: select rates run by policy year. To keep the months, give the basis select: false.';
 
 /** Select rates run by policy year, which must then be the year of age. */
-export function dropsMonths({ issueAge, issueAgeMonths, riskClass }: InsuredLife, basis: CheckedBasis): boolean {
+export function dropsMonths(
+  { issueAge, issueAgeMonths, riskClass }: InsuredLife,
+  basis: CheckedBasis,
+  { inPayment }: Insured,
+): boolean {
   return (
-    Boolean(issueAgeMonths) && basis.spec.select !== false && basis.mortalityOf(riskClass).selectYears(issueAge) > 0
+    Boolean(issueAgeMonths) &&
+    !inPayment &&
+    basis.spec.select !== false &&
+    basis.mortalityOf(riskClass).selectYears(issueAge) > 0
   );
 }
 

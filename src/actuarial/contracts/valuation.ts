@@ -113,7 +113,8 @@ export class Valuation {
     const bases = [this.basis, contract.pricingBasis];
     const warnings = [...contract.product.warnings, ...bases.flatMap((basis) => basis.warnings)];
     for (const life of policy.secondLife ? [policy, policy.secondLife] : [policy]) {
-      if (bases.some((basis) => dropsMonths(life, basis))) warnings.push(`The life is select, ${MONTHS_DROPPED}`);
+      if (bases.some((basis) => dropsMonths(life, basis, policy)))
+        warnings.push(`The life is select, ${MONTHS_DROPPED}`);
       if (!bases.some((basis) => basis.lacksTableFor(life.riskClass))) continue;
       const which = life.riskClass ? `the risk class "${life.riskClass}"` : 'a policy without a risk class';
       warnings.push(`There is no class table for ${which}, so the basis's own table was used.`);

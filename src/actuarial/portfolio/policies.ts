@@ -47,6 +47,7 @@ export interface PolicyChunk extends Readonly<Partial<Record<`${'factor' | 'leve
   readonly secondAge?: Column;
   readonly secondAgeMonths?: Column;
   readonly secondClass?: Column;
+  readonly inPayment?: Column;
   /** The policy numbers, joined, in UTF-8. */
   readonly numbers?: Column;
   /** Where each number ends in the joined text, in UTF-16 code units. */
@@ -129,6 +130,7 @@ export class Policies {
       issueAgeMonths: monthsOf(chunk.issueAgeMonths),
       riskClass: classOf(chunk.riskClass),
       mortalityMultiple: Number.isNaN(multiple) ? undefined : multiple,
+      inPayment: chunk.inPayment?.[k] ? true : undefined,
       secondLife:
         secondAge === NO_AGE
           ? undefined

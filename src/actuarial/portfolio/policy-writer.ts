@@ -55,6 +55,7 @@ export class PolicyWriter {
     secondAge: new Uint8Array(CHUNK_ROWS),
     secondAgeMonths: new Uint8Array(CHUNK_ROWS),
     secondClass: new Uint16Array(CHUNK_ROWS),
+    inPayment: new Uint8Array(CHUNK_ROWS),
   };
   private readonly factors: FactorWriter;
   private rowCount = 0;
@@ -102,6 +103,7 @@ export class PolicyWriter {
     columns.count[k] = check('count', count, COUNT);
     columns.issueAgeMonths[k] = row.issueAgeMonths ?? 0;
     columns.mortalityMultiple[k] = row.mortalityMultiple ?? NaN;
+    columns.inPayment[k] = row.inPayment ? 1 : 0;
     columns.secondAge[k] = secondLife?.issueAge ?? NO_AGE;
     columns.secondAgeMonths[k] = secondLife?.issueAgeMonths ?? 0;
     this.factors.add(k, row.levels);
@@ -158,6 +160,7 @@ export class PolicyWriter {
         secondAge: unlessAll('secondAge', NO_AGE),
         secondAgeMonths: unlessAll('secondAgeMonths', 0),
         secondClass: unlessAll('secondClass', 0),
+        inPayment: unlessAll('inPayment', 0),
         ...this.factors.flush(numbers.length),
       }),
     );

@@ -25,7 +25,7 @@ export class LifeColumns {
   readonly ageOrBirth: Column<number>;
   private readonly months: Column<number>;
   private readonly riskClass: Column<string>;
-  private readonly usesBirths: boolean;
+  readonly usesBirths: boolean;
 
   constructor(
     records: Records,

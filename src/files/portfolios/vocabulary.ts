@@ -36,23 +36,21 @@ export const PORTFOLIO_COLUMNS = new Vocabulary(
     guarantee: 'guarantee, guarantee period, guaranteed period, garantía, periodo garantizado',
     premium_frequency: 'premium frequency, premium mode, frecuencia de pago, frecuencia de primas',
     benefit_frequency: 'benefit frequency, annuity frequency, frecuencia de la renta',
-    annuity_timing: 'annuity timing, payment timing',
+    annuity_timing: 'annuity timing',
     maturity_date: `maturity date, date of maturity, expiry date, expiration date, cover end date, fecha de vencimiento,
       fecha vencimiento`,
-    escalation: 'escalation, escalation rate, benefit growth, revalorización; indexation, indexation rate',
+    escalation: 'escalation, escalation rate, benefit growth, revalorización',
     mortality_multiple: 'mortality multiple, mortality multiplier',
     surrender_share: 'surrender share',
     surrender_schedule: 'surrender schedule',
     issue_age_months: 'issue age months',
-    second_age: 'second age, second issue age, second life age; spouse age, joint age, partner age',
+    second_age: 'second age, second issue age, second life age',
     second_age_months: 'second age months',
-    second_birth_date: `second birth date, second date of birth, second dob, second life dob, spouse birth date,
-      spouse date of birth, spouse dob, partner dob, joint dob`,
-    second_class: 'second class, second risk class, second sex, second gender, spouse sex, spouse gender, partner sex',
-    survivor_share:
-      'survivor share, survivor percentage, reversion, reversionary percentage, spouse share, spouse percentage',
+    second_birth_date: 'second birth date, second date of birth, second dob, second life dob',
+    second_class: 'second class, second risk class, second sex, second gender',
+    survivor_share: 'survivor share',
   },
-  'A portfolio needs product, sum_assured, issue_age or birth_date, and duration or issue_date.',
+  'A portfolio needs product, sum_assured, issue_age or birth_date, and duration or issue_date; with asAt, annuities in payment need only birth_date.',
 );
 
 export const KIND_NAMES: Record<ProductKind, string> = {
@@ -76,3 +74,5 @@ export const TIMING_NAMES: Record<Timing, string> = {
   DUE: 'advance, in advance, anticipada, prepagable',
   IMMEDIATE: 'arrears, in arrears, vencida, pospagable',
 };
+
+export type PortfolioField = (typeof PORTFOLIO_COLUMNS.fields)[number];

@@ -97,6 +97,10 @@ export class Records {
     return this.header.headings.filter(({ index }) => !used.has(index) && !this.ignored.has(index));
   }
 
+  reads(field: string): boolean {
+    return this.bindings.some(({ heading }) => heading.field === field);
+  }
+
   /** For a column that is rightly not read, or has a warning of its own. */
   ignore(heading: Heading): void {
     this.ignored.add(heading.index);
@@ -149,6 +153,18 @@ export class Records {
 
   date(heading: Found): Column<Day> {
     return this.column(heading, (found) => new DateReader(found, this.styles, this.log));
+  }
+
+  /** That of a column of numbers, where it has one. */
+  unit(column: Column<number>): Unit | undefined {
+    const reader = this.bindings.find((each: object) => each === column)?.reader;
+    return reader instanceof NumberReader ? reader.unit : undefined;
+  }
+
+  /** The headings that hold no field and choose no rows. They may be kept as factors. */
+  get withoutField(): Heading[] {
+    const used = [...this.bindings.map(({ heading }) => heading).filter(({ field }) => field), ...this.filter.headings];
+    return this.header.headings.filter((heading) => !used.some(({ index }) => index === heading.index));
   }
 
   /** A unit that nobody asks for is refused, since it would change nothing. */
@@ -265,7 +281,7 @@ export class Records {
     if (field) this.log.recognise({ unit: [`${field}:${unit.name}`] });
     if (format.kind === 'amount') {
       this.log.note(
-        `The column "${text}" was multiplied by ${unit.times}, as its heading says. To take it as it stands, set ${remedy('unit', field, 1)}.`,
+        `The column "${text}" was read in the unit ${unit.name}, as its heading says. To take it as it stands, set ${remedy('unit', field, 1)}.`,
       );
     }
     return unit;
@@ -274,7 +290,7 @@ export class Records {
   /** Nothing that is stated may be ignored. */
   private checkStatedIsRead(): void {
     const { columns, values, units, meanings } = this.stated;
-    const isRead = (field: string) => this.bindings.some(({ heading }) => heading.field === field);
+    const isRead = (field: string) => this.reads(field);
     const idle = [
       ...[...columns].flatMap(([field, name]) => (name && !isRead(field) ? `map=${field}` : [])),
       ...[...values.keys()].flatMap((field) => (isRead(field) ? [] : `set=${field}`)),

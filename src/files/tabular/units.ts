@@ -12,12 +12,14 @@ export interface Unit {
   readonly name: string;
   readonly times: number;
   readonly per: number;
+  /** How many such amounts make a year's. The reader applies this and the next, since they depend on the row. */
+  readonly payments?: number | 'instalment';
+  /** Whether the amount has escalated since issue. */
+  readonly isCurrent?: boolean;
 }
 
 const TIMES = new Map(Object.entries({ years: 1, months: 12, days: 365.25 }));
-const PAYMENTS = new Map(Object.entries({ monthly: 12, quarterly: 4 }));
-/** Only the rest of the row can say what these come to. */
-const BY_ROW = ['instalment', 'current'];
+const PAYMENTS = new Map(Object.entries({ yearly: 1, quarterly: 4, monthly: 12, instalment: 'instalment' } as const));
 
 const MULTIPLES =
   /\b(1?0*000s?|k|m|mm|mn|mio|mrd|bn|tsd|[kmt](usd|eur|gbp|chf)|thousands?|tausend|mil|miles|mille|millions?|millones|lakhs?|crores?|cents?|pence|centavos|centimos)\b/;
@@ -67,7 +69,7 @@ export function unitNamed(field: string, name: string, measured: Measured): Unit
   const unit = parseUnit(name, measured);
   if (unit) return unit;
   const { kind, isYearly } = measured;
-  const others = isYearly ? `, ${[...PAYMENTS.keys(), ...BY_ROW].join(', ')}` : '';
+  const others = isYearly ? `, ${[...PAYMENTS.keys(), 'current'].join(', ')}` : '';
   const allowed =
     kind === 'measure'
       ? [...TIMES.keys()].join(', ')
@@ -79,14 +81,15 @@ function parseUnit(name: string, { kind, isYearly }: Measured): Unit | undefined
   const text = name.trim().toLowerCase().replace('installment', 'instalment');
   const per = TIMES.get(text.replace(/(?<!s)$/, 's'));
   if (kind === 'measure') return per === undefined ? undefined : { name: text, times: 1, per };
-  let times = 1;
-  for (const part of text.split(/[\s,]+/)) {
-    const factor = isYearly ? (PAYMENTS.get(part) ?? (BY_ROW.includes(part) ? 1 : Number(part))) : Number(part);
-    if (!(factor > 0 && factor < Infinity)) return undefined;
-    times *= factor;
-  }
+  const parts = text.split(/[\s,]+/);
+  const period = isYearly ? parts.find((part) => PAYMENTS.has(part)) : undefined;
+  const isCurrent = isYearly === true && parts.includes('current');
+  const rest = parts.filter((part) => part !== period && !(isCurrent && part === 'current'));
+  const times = rest.length ? Number(rest[0]) : 1;
+  if (rest.length > 1 || !(times > 0 && times < Infinity)) return undefined;
   const inverse = Math.round(1 / times);
-  return times < 1 && 1 / inverse === times ? { name: text, times: 1, per: inverse } : { name: text, times, per: 1 };
+  const multiplier = times < 1 && 1 / inverse === times ? { times: 1, per: inverse } : { times, per: 1 };
+  return { name: text, ...multiplier, payments: PAYMENTS.get(period ?? ''), isCurrent };
 }
 
 /** The unit that a heading plainly gives. One that it only hints at is refused, since it cannot be whole units and years. */

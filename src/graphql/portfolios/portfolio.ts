@@ -46,6 +46,14 @@ export class PolicyType extends PolicyFields {
     return factors.filter(({ level }) => level !== '');
   }
 
+  @Computed(
+    Boolean,
+    'Whether it is an annuity that its file gave only a birth date: it runs from its last birthday, is not select, and has no premium.',
+  )
+  inPayment(@Root() { inPayment = false }: PolicyRecord) {
+    return inPayment;
+  }
+
   @Computed(ProductType, "The portfolio's own copy of its terms.")
   product(@Root() { product }: PolicyRecord) {
     return { ...product.spec, ...product };
