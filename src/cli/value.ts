@@ -106,10 +106,10 @@ async function value(scope: Scope, path: string, options: ValueOptions): Promise
   const breakdown = options.breakdown && (await breakdownOf(valuation, options.breakdown));
   await writeOutputs(valuation, options);
 
+  const ofFiles = [...tableWarnings, ...portfolio.body.warnings];
   const warnings = [
-    ...tableWarnings,
-    ...portfolio.body.warnings,
-    ...ownWarnings.map((warning) => warning.replace(REMEDIES, flagOf)),
+    ...ofFiles,
+    ...ownWarnings.filter((warning) => !ofFiles.includes(warning)).map((warning) => warning.replace(REMEDIES, flagOf)),
   ];
   const hasDates = new Policies({ ...portfolio.body, ...portfolio }).chunks.some(({ issueDay }) => issueDay);
   if (hasDates && !options.valuationDate)

@@ -10,6 +10,7 @@ import { referencedIds } from '../actuarial/scenarios/scenario';
 import { notFound, type Stored } from '../store/repository';
 import type { ReferenceSpecs } from '../workers/references';
 import { withChunks } from './chunked';
+import { doubtsOf } from './doubts';
 import type { Reader, Scope } from './scope';
 
 export type BasisPatch = PatchFrom<Omit<BasisDefinition, 'segments'>> & {
@@ -64,7 +65,7 @@ async function onlyCurve(scope: CurveReader, id: string): Promise<YieldCurveSpec
   if (set.body.rowCount > 1)
     throw badInput(`yieldCurveFrom needs a set of one curve, but "${set.name}" has ${set.body.rowCount}.`);
   const { terms, spotRates } = curvesOf(await withChunks(scope, scope.resources.store.curveSets, set))(0);
-  return { terms, spotRates };
+  return { terms, spotRates, doubts: doubtsOf('curve', set) };
 }
 
 export async function loadReferences({ loaders }: Reader, bases: readonly BasisDefinition[]): Promise<References> {
@@ -76,7 +77,13 @@ export async function loadReferences({ loaders }: Reader, bases: readonly BasisD
     if (!thing) throw notFound(kind, id);
     return thing;
   };
-  return { table: (id) => among(tables, 'table', id).table, scale: (id) => among(scales, 'scale', id).body.spec };
+  return {
+    table: (id) => among(tables, 'table', id).table,
+    scale(id) {
+      const scale = among(scales, 'scale', id);
+      return { ...scale.body.spec, doubts: doubtsOf('scale', scale) };
+    },
+  };
 }
 
 /** The same, for a worker thread. */

@@ -11,6 +11,7 @@ import type { ScenarioDefinition } from '../actuarial/scenarios/scenario';
 import { type Sensitivities, sensitivities } from '../actuarial/scenarios/sensitivities';
 import type { ValuationJob } from '../workers/valuation-job';
 import { type BookRequest, jobFor, sharesOf } from './book-jobs';
+import { portfolioDoubts } from './doubts';
 import { loadPortfolio, portfolioBody } from './portfolios';
 import type { Scope } from './scope';
 
@@ -52,8 +53,10 @@ export class BookValuation {
     return (await this.totals()).reserve;
   }
 
-  warnings(): Promise<string[]> {
-    return this.scope.runOnce('warnings', this.key, async () => [await this.job()]);
+  /** Portfolios with the same policies share a key, but each has its own doubts. */
+  async warnings(): Promise<string[]> {
+    const own = await this.scope.runOnce('warnings', this.key, async () => [await this.job()]);
+    return [...own, ...portfolioDoubts(await portfolioBody(this.scope, this.request.portfolio))];
   }
 
   groups(by: Grouping) {

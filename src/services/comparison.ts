@@ -47,6 +47,18 @@ export async function compare(scope: Scope, refs: readonly ScenarioRef[]): Promi
   return { baseline, differences: await Promise.all(differences) };
 }
 
+/** Those of each scenario's valuation. One that not all of them share names its scenario. */
+export async function comparisonWarnings(scope: Scope, { baseline, differences }: Comparison): Promise<string[]> {
+  const scenarios = [baseline, ...differences.map(({ scenario }) => scenario)];
+  const lists = await Promise.all(scenarios.map(({ definition }) => BookValuation.of(scope, definition).warnings()));
+  const warnings = scenarios.flatMap(({ name, version }, k) =>
+    lists[k].map((warning) =>
+      lists.every((list) => list.includes(warning)) ? warning : `"${name}", version ${version}: ${warning}`,
+    ),
+  );
+  return [...new Set(warnings)];
+}
+
 export class Difference {
   constructor(
     private readonly scope: Scope,

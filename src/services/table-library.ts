@@ -1,9 +1,10 @@
 import type { CommutationKey } from '../actuarial/lives/benefit';
-import { Table, type TableSpec } from '../actuarial/mortality/table';
+import type { Table, TableSpec } from '../actuarial/mortality/table';
 import { Commutation } from '../actuarial/values/commutation';
 import type { Stored } from '../store/repository';
 import type { Sourced, Store } from '../store/store';
 import { type Cache, type CacheSection, RECHECK_MS } from './cache';
+import { tableWithDoubts } from './doubts';
 
 export interface StoredTable extends Stored<Sourced<TableSpec>> {
   readonly table: Table;
@@ -38,9 +39,9 @@ export class TableLibrary {
   }
 
   remember(stored: Stored<Sourced<TableSpec>>): StoredTable {
-    const { id, body } = stored;
+    const { id } = stored;
     this.recent.set(id, true);
-    return this.tables.get(id) ?? this.tables.set(id, { ...stored, table: new Table(body.spec) });
+    return this.tables.get(id) ?? this.tables.set(id, { ...stored, table: tableWithDoubts(stored) });
   }
 
   forget(id: string): void {

@@ -5,6 +5,8 @@ import type { Origin } from '../files/origin';
 export type ChunkedBody<Legend> = Legend & {
   readonly chunkCount: number;
   readonly warnings: readonly string[];
+  /** Those of its warnings that a valuation repeats. An origin has its own, which include these. */
+  readonly doubts?: readonly string[];
   /** Equal for things with equal contents. */
   readonly digest: string;
   /** Where it was read from a file. */
@@ -20,10 +22,25 @@ export interface ChunkedDraft<Legend> {
 export interface Written {
   readonly chunks: readonly Uint8Array[];
   readonly warnings: readonly string[];
+  readonly doubts?: readonly string[];
 }
 
-export function draftOf<T extends Written>({ chunks, warnings, ...legend }: T): ChunkedDraft<Omit<T, keyof Written>> {
+export function draftOf<T extends Written>({
+  chunks,
+  warnings,
+  doubts,
+  ...legend
+}: T): ChunkedDraft<Omit<T, keyof Written>> {
   const hash = createHash('sha256').update(JSON.stringify(legend));
   for (const chunk of chunks) hash.update(chunk);
-  return { body: { ...legend, warnings, chunkCount: chunks.length, digest: hash.digest('base64url') }, chunks };
+  return {
+    body: {
+      ...legend,
+      warnings,
+      ...(doubts && { doubts }),
+      chunkCount: chunks.length,
+      digest: hash.digest('base64url'),
+    },
+    chunks,
+  };
 }

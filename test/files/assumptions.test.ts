@@ -46,7 +46,7 @@ describe('yield curves', () => {
   });
 
   test('that look like percentages get a warning', async () => {
-    expect((await read('term,rate\n1,0.4\n10,0.9')).warnings).toEqual([expect.stringMatching(/90.0%.*scale 100/)]);
+    expect((await read('term,rate\n1,0.4\n10,0.9')).warnings).toEqual([expect.stringMatching(/90.0%.*scale=100/)]);
   });
 
   test.each([

@@ -7,6 +7,7 @@ import { classKey } from '../levels';
 import { Improvement } from '../mortality/improvement';
 import { type Adjustments, Mortality } from '../mortality/mortality';
 import { sequence } from '../numerics/arrays';
+import { implausibleBasis } from '../plausibility';
 import { inSegments, segmentName } from './changes';
 import { checkExpenses, checkMargins, type Expenses, expenseWarnings, type MarginsSpec } from './loadings';
 import { type BasisSpec, LAPSE_TIMINGS, type PolicyBasisSpec } from './spec';
@@ -60,9 +61,19 @@ export class CheckedBasis {
   }
 
   get warnings(): string[] {
-    const { table, classTables = [], expenses } = this.spec;
-    const ofTables = [table, ...classTables.map((each) => each.table)].flatMap((each) => each?.warnings ?? []);
-    return [...new Set(ofTables), ...expenseWarnings(expenses)];
+    const { spec } = this;
+    const { table, classTables = [], improvement, yieldCurve, expenses } = spec;
+    const tables = [table, ...classTables.map((each) => each.table)].flatMap((each) => each ?? []);
+    const doubts = [...tables.map((each) => each.spec), improvement?.scale, yieldCurve].flatMap(
+      (each) => each?.doubts ?? [],
+    );
+    const own = [
+      ...tables.flatMap((each) => each.warnings),
+      ...expenseWarnings(expenses),
+      ...implausibleBasis(spec, stressed(spec)),
+    ];
+    // A file's doubts may say the same, after the name of what was read from it.
+    return [...new Set([...own.filter((warning) => !doubts.some((doubt) => doubt.endsWith(warning))), ...doubts])];
   }
 
   /** @internal For the policies that are in just these segments. */

@@ -4,6 +4,7 @@ import { type Amounts, cashFlow, type CashFlow, LEVEL, yearly } from '../flows/c
 import { type Reach, reachOf } from '../flows/horizon';
 import { type Frequency, timesAYear, type Timing } from '../interest/frequency';
 import { annuityFlows, checkTermOf, INSURANCE_KINDS, insuranceFlows } from '../lives/benefits';
+import { implausiblePolicy } from '../plausibility';
 import { INSTANT, wholePart } from '../time';
 
 export const PRODUCT_KINDS = [...INSURANCE_KINDS, 'ANNUITY'] as const;
@@ -104,8 +105,12 @@ export class Product {
     return atAnniversary(year) + Math.max(0, duration - year) * (atAnniversary(year + 1) - atAnniversary(year));
   }
 
-  /** Inputs that are valid but have no effect. */
   get warnings(): string[] {
+    return [...this.idleInputs, ...implausiblePolicy(this.spec)];
+  }
+
+  /** Warnings of inputs that are valid but have no effect. */
+  get idleInputs(): string[] {
     const { term = Infinity, benefitSchedule = [], premiumSchedule = [], refundPremiums } = this.spec;
     const { surrenderShare, surrenderSchedule } = this.spec;
     const surrender = surrenderSchedule ? 'surrenderSchedule' : surrenderShare ? 'surrenderShare' : undefined;

@@ -9,6 +9,7 @@ import { classKey, type FactorLevel } from '../levels';
 import type { SingleLife } from '../mortality/life';
 import { sequence } from '../numerics/arrays';
 import { difference, sum } from '../numerics/sum';
+import { implausiblePolicy } from '../plausibility';
 import { INSTANT } from '../time';
 import { PresentValue } from '../values/present-value';
 import { Contract, fillSize } from './contract';
@@ -111,7 +112,12 @@ export class Valuation {
   get warnings(): string[] {
     const { policy, contract, wholeBasis } = this;
     const bases = [this.basis, contract.pricingBasis];
-    const warnings = [...contract.product.warnings, ...bases.flatMap((basis) => basis.warnings)];
+    const issueDay = policy.issueDate === undefined ? undefined : parseDay('issueDate', policy.issueDate);
+    const warnings = [
+      ...contract.product.idleInputs,
+      ...implausiblePolicy(policy.product, policy.issueAge, policy.mortalityMultiple, issueDay),
+      ...bases.flatMap((basis) => basis.warnings),
+    ];
     for (const life of policy.secondLife ? [policy, policy.secondLife] : [policy]) {
       if (bases.some((basis) => dropsMonths(life, basis, policy)))
         warnings.push(`The life is select, ${MONTHS_DROPPED}`);

@@ -8,6 +8,8 @@ import type { Discount } from './discount';
 export interface YieldCurveSpec {
   readonly terms: readonly number[];
   readonly spotRates: readonly number[];
+  /** @internal Doubts about the file that it came from, which each basis on it repeats. */
+  readonly doubts?: readonly string[];
 }
 
 /** Beyond the force of any valid flat rate. Integrals take time in proportion to the force. */

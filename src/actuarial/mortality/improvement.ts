@@ -10,6 +10,8 @@ export interface ScaleSpec {
   /** Absent on a scale by age alone, whose rows hold one rate each. */
   readonly firstYear?: number;
   readonly rates: readonly (readonly number[])[];
+  /** @internal Doubts about the file that it came from, which each basis on it repeats. */
+  readonly doubts?: readonly string[];
 }
 
 /** A flat `rate` or a `scale`. `baseYear` is the table's; `year` is the calendar year at time 0. */

@@ -1,5 +1,6 @@
 import { AGE, check } from '../checks';
 import { badInput } from '../errors';
+import { implausibleRates } from '../plausibility';
 import { createLaw, type Law, type LawSpec, selectMakeham } from './laws';
 import { type ClosedRates, closeRates, type RatesSpec } from './rates';
 
@@ -11,6 +12,8 @@ export interface TableSpec {
   readonly firstAge?: number;
   /** For a Makeham law: μ₍ₓ₎₊ₛ = factor^(period − s)·μₓ₊ₛ while s < period. */
   readonly selection?: { readonly period: number; readonly factor: number };
+  /** @internal Doubts about the file that it came from, which each basis on it repeats. */
+  readonly doubts?: readonly string[];
 }
 
 /** The whole ages that a table covers. `last` is infinite for a law without a last age. */
@@ -36,7 +39,7 @@ export class Table {
       this.limitingAge = closed.firstAge + closed.qx.length;
       this.ages = { first: closed.firstAge, last: this.limitingAge - 1 };
       this.selectPeriod = Math.max(0, ...(closed.select?.qx.map((row) => row.length) ?? []));
-      this.warnings = closed.warnings;
+      this.warnings = [...closed.warnings, ...implausibleRates(closed.firstAge, closed.qx)];
     } else if (law && !rates) {
       this.source = { law: createLaw(law, check('firstAge', firstAge, AGE)) };
       this.limitingAge = this.source.law.limitingAge;

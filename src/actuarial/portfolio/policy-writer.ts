@@ -4,6 +4,7 @@ import { CHUNK_ROWS, type Column, encodeChunk, MAX_ROWS } from '../chunks';
 import { checkInsured, type Insured } from '../contracts/insured';
 import { Product } from '../contracts/product';
 import { badInput, GrauntError } from '../errors';
+import { ImplausiblePolicies } from '../plausibility';
 import { policiesCounted } from '../wording';
 import { FactorWriter } from './factor-writer';
 import { NO_AGE, NO_DAY, Policies, type PortfolioData, type PortfolioProduct } from './policies';
@@ -29,6 +30,8 @@ export interface PolicyRow extends Insured {
 
 export interface NewPortfolio extends PortfolioData {
   readonly warnings: readonly string[];
+  /** Those of its warnings that a valuation repeats, if any. */
+  readonly doubts?: readonly string[];
 }
 
 /** Checks policies one by one, and packs them into chunks. A row that is refused leaves no trace. */
@@ -40,6 +43,7 @@ export class PolicyWriter {
   private readonly warnings = new Set<string>();
   private readonly chunks: Uint8Array[] = [];
   private readonly repeated = new RepeatedNumbers();
+  private readonly implausible = new ImplausiblePolicies();
   private readonly numbers: string[] = [];
   private readonly columns = {
     product: new Uint16Array(CHUNK_ROWS),
@@ -71,10 +75,11 @@ export class PolicyWriter {
     let code = this.productCodes.get(key);
     if (code === undefined) {
       const checked = new Product(product.spec);
-      for (const warning of checked.warnings) this.warnings.add(warning);
+      for (const warning of checked.idleInputs) this.warnings.add(warning);
       code = newCode(this.productCodes, key, 'products, counting each term apart');
       this.products.push(product);
       this.checkedProducts.push(checked);
+      this.implausible.addProduct(product.spec);
     }
     return code;
   }
@@ -110,6 +115,7 @@ export class PolicyWriter {
     columns.riskClass[k] = this.classCode(riskClass);
     columns.secondClass[k] = secondLife ? this.classCode(secondClass) : 0;
     if (product.spec.survivorShare && !secondLife) this.withoutSurvivor++;
+    this.implausible.add(row.product, row.issueAge, row.mortalityMultiple, issueDay);
     this.numbers.push(number);
     this.rowCount++;
     if (k + 1 === CHUNK_ROWS) this.flush();
@@ -130,7 +136,9 @@ export class PolicyWriter {
           'is paid. If there is one, give secondLife, or in a file second_age.',
       );
     }
-    return { ...data, warnings: [...this.warnings, ...this.repeated.warnings(new Policies(data))] };
+    const doubts = this.implausible.warnings;
+    const warnings = [...this.warnings, ...doubts, ...this.repeated.warnings(new Policies(data))];
+    return { ...data, warnings, ...(doubts.length > 0 && { doubts }) };
   }
 
   private classCode(riskClass: string): number {

@@ -172,9 +172,9 @@ function plainly({ classTables, lapseRates, ...rest }: BasisDefinition): BasisDe
 function differences(driver: Driver, input: string, from: unknown, to: unknown): InputChange[] {
   const [before, after] = [fieldsOf(from), fieldsOf(to)];
   if (before ?? after) {
-    return Object.keys({ ...before, ...after }).flatMap((key) =>
-      differences(driver, `${input}.${key}`, before?.[key], after?.[key]),
-    );
+    return Object.keys({ ...before, ...after })
+      .filter(isInput)
+      .flatMap((key) => differences(driver, `${input}.${key}`, before?.[key], after?.[key]));
   }
   const fallback = DEFAULTS[input.slice(input.lastIndexOf('.') + 1)];
   const [oldValue, newValue] = [asText(from ?? fallback), asText(to ?? fallback)];
@@ -187,7 +187,14 @@ function fieldsOf(value: unknown): Record<string, unknown> | undefined {
 
 function asText(value: unknown): string | null {
   if (value === undefined || (Array.isArray(value) && !value.length)) return null;
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  return typeof value === 'string'
+    ? value
+    : JSON.stringify(value, (key, field: unknown) => (isInput(key) ? field : undefined));
+}
+
+/** A copied curve carries the doubts about its file, which change no number. */
+function isInput(key: string): boolean {
+  return key !== 'doubts';
 }
 
 /** s!(n − s − 1)!/n!: the share of the orders in which just s given drivers change before this one. */

@@ -38,6 +38,7 @@ export interface ScenarioSpec extends Partial<ValuationOptions> {
 export class Portfolio {
   readonly warnings: readonly string[];
   private readonly policies: Policies;
+  private readonly doubts: readonly string[];
 
   constructor(policies: readonly PortfolioPolicySpec[]) {
     const records = policies.map(({ product: spec, productName: name, count = 1, ...policy }) => ({
@@ -47,6 +48,7 @@ export class Portfolio {
     }));
     const data = portfolioFrom(records);
     this.warnings = data.warnings;
+    this.doubts = data.doubts ?? [];
     this.policies = new Policies(data);
   }
 
@@ -66,7 +68,7 @@ export class Portfolio {
       basis: within('basis', () => new Basis(dated(basis, options.valuationDate))),
       pricingBasis: within('pricingBasis', () => new Basis(dated(pricingBasis, options.valuationDate))),
     });
-    return new PortfolioValuation(this.policies, options, terms, []);
+    return new PortfolioValuation(this.policies, options, terms, [], this.doubts);
   }
 }
 
@@ -86,6 +88,7 @@ export class PortfolioValuation {
     private readonly options: ValuationOptions,
     private readonly terms: ValuationTerms,
     private readonly filters: readonly Filter[],
+    private readonly doubts: readonly string[],
   ) {}
 
   get totals(): Totals {
@@ -102,7 +105,7 @@ export class PortfolioValuation {
   }
 
   get warnings(): string[] {
-    return bookWarnings(this.book);
+    return [...bookWarnings(this.book), ...this.doubts];
   }
 
   /** By default, until nothing is left. */
@@ -113,7 +116,7 @@ export class PortfolioValuation {
 
   /** The policies that meet every filter. */
   only(where: readonly Filter[]): PortfolioValuation {
-    return new PortfolioValuation(this.policies, this.options, this.terms, [...this.filters, ...where]);
+    return new PortfolioValuation(this.policies, this.options, this.terms, [...this.filters, ...where], this.doubts);
   }
 
   /** A part for each combination of these factors' levels, in their order. */

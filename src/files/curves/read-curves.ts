@@ -1,6 +1,7 @@
 import { MAX_YEARS } from '../../actuarial/checks';
 import { badInput, within } from '../../actuarial/errors';
 import { type CurveSetData, CurveSetWriter, MAX_TERMS } from '../../actuarial/interest/curve-set';
+import { implausibleSpotRates, implausibleTerms } from '../../actuarial/plausibility';
 import type { Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
 import type { Source } from '../source';
@@ -14,8 +15,6 @@ import { Vocabulary } from '../tabular/vocabulary';
 import { remembering } from '../tabular/word-reader';
 
 const NEEDS = 'Yield curves need the columns term and rate, or else curve and a column for each term.';
-/** Above this, a rate is more likely a percentage without its sign. */
-const PLAUSIBLE_RATE = 0.25;
 
 const COLUMNS = new Vocabulary(
   {
@@ -41,7 +40,7 @@ export function readCurveFile(source: Source, options: Layout = {}): CurveSetDat
   const records = new Records(source, CURVE_FILE, options);
   const { headings } = records.header;
   const name = records.text(COLUMNS.find(headings, 'curve'));
-  let highest = 0;
+  let [lowest, highest] = [Infinity, -Infinity];
   const rateIn = (heading: Heading) => {
     const advice = ' If the rates are in percent, set scale to 100.';
     const column = records.required(
@@ -53,17 +52,17 @@ export function readCurveFile(source: Source, options: Layout = {}): CurveSetDat
         advice,
       }),
     );
-    return () => ((highest = Math.max(highest, Math.abs(column.value))), column.value);
+    return () => {
+      [lowest, highest] = [Math.min(lowest, column.value), Math.max(highest, column.value)];
+      return column.value;
+    };
   };
 
   const term = COLUMNS.find(headings, 'term');
   const data = term
     ? byTerm(records, () => name.value ?? '', term, rateIn(rateColumn(records, options.column)))
     : byCurve(records, () => name.value ?? '', rateIn);
-  const doubts =
-    highest > PLAUSIBLE_RATE
-      ? [`Rates reach ${(100 * highest).toPrecision(3)}%. If the file is in percent, import it again with scale 100.`]
-      : [];
+  const doubts = [...implausibleSpotRates([lowest, highest]), ...implausibleTerms(data.terms)];
   return { ...data, warnings: [...records.log.warnings, ...doubts] };
 }
 

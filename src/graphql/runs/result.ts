@@ -1,6 +1,12 @@
 import type { Histogram } from '../../actuarial/runs/reserve-distribution';
 import { BookValuation } from '../../services/book-valuation';
-import { type RunResult, type ValuedVariation, valuedVariations, variationResult } from '../../services/runs/runs';
+import {
+  type RunResult,
+  runWarnings,
+  type ValuedVariation,
+  valuedVariations,
+  variationResult,
+} from '../../services/runs/runs';
 import { getScenario } from '../../services/scenarios';
 import type { Scope } from '../../services/scope';
 import { pageByIndex } from '../../store/paging';
@@ -19,6 +25,7 @@ import {
   Type,
 } from '../common/decorators';
 import { connectionOf, PageArgs } from '../common/pages';
+import { WARNINGS } from '../common/stored';
 import { PortfolioValuationType } from '../scenarios/portfolio-valuation';
 
 type Origin = 'ZERO' | 'BASE' | 'MEAN';
@@ -65,6 +72,11 @@ export class RunResultType {
   @Computed(Float, "V: the scenario's own reserve.")
   baseReserve(@Root() result: RunResult, @Ctx() scope: Scope) {
     return baseReserve(scope, result);
+  }
+
+  @Computed([String], `${WARNINGS} They are those of the scenario and of the run's curves.`)
+  warnings(@Root() { run }: RunResult, @Ctx() scope: Scope) {
+    return runWarnings(scope, run);
   }
 
   @Computed(Float, 'E[V]')

@@ -1,8 +1,10 @@
 import type { Grouping } from '../../actuarial/book/totals';
 import type { Period } from '../../actuarial/contracts/statement';
 import type { Attribution, Driver, InputChange } from '../../actuarial/scenarios/attribution';
-import type { Difference, GroupChange } from '../../services/comparison';
-import { Computed, enumOf, Float, NonNull, Nullable, Root, Type } from '../common/decorators';
+import { type Comparison, comparisonWarnings, type Difference, type GroupChange } from '../../services/comparison';
+import type { Scope } from '../../services/scope';
+import { Computed, Ctx, enumOf, Float, NonNull, Nullable, Root, Type } from '../common/decorators';
+import { WARNINGS } from '../common/stored';
 import { CashFlowsType, PeriodParam, PeriodsParam } from '../valuations/cash-flows';
 import { By } from './inputs';
 import { ScenarioType } from './scenario';
@@ -73,4 +75,9 @@ class DifferenceType {
 export class ComparisonType {
   @NonNull(ScenarioType, 'The first scenario.') baseline!: unknown;
   @NonNull([DifferenceType], 'One for each other scenario, in order.') differences!: Difference[];
+
+  @Computed([String], `${WARNINGS} One that not all the scenarios share names its own.`)
+  warnings(@Root() comparison: Comparison, @Ctx() scope: Scope) {
+    return comparisonWarnings(scope, comparison);
+  }
 }

@@ -12,6 +12,7 @@ import type { Run } from '../../store/run-repository';
 import { loadReferences } from '../bases';
 import { BookValuation } from '../book-valuation';
 import { withChunks } from '../chunked';
+import { doubtsOf } from '../doubts';
 import { getScenario, type ScenarioRef } from '../scenarios';
 import type { Scope } from '../scope';
 import type { RunQueue } from './run-queue';
@@ -89,6 +90,17 @@ export async function runResult(scope: Scope, run: Run): Promise<RunResult> {
   };
 }
 
+async function curveDoubts({ loaders }: Scope, { curveSet }: VariationsSpec): Promise<string[] | undefined> {
+  return curveSet === undefined ? undefined : doubtsOf('set of curves', await loaders.curveSets.get(curveSet));
+}
+
+/** Those of its scenario and of its curves. */
+export async function runWarnings(scope: Scope, { body: { scenario, variations } }: Run): Promise<string[]> {
+  const { definition } = await getScenario(scope, scenario);
+  const own = await BookValuation.of(scope, definition).warnings();
+  return [...own, ...((await curveDoubts(scope, variations)) ?? [])];
+}
+
 export interface ValuedVariation extends Variation {
   readonly reserve: number;
   readonly scenario: ScenarioRef;
@@ -97,13 +109,16 @@ export interface ValuedVariation extends Variation {
 /** Returns what gives a variation with its reserve. It is quickest for indexes in order. */
 export async function valuedVariations(scope: Scope, { run: { body }, distribution }: RunResult) {
   const curves = await curvesFor(scope, body.variations);
+  const doubts = await curveDoubts(scope, body.variations);
   const SPAN = 2000;
   let known = variationsBetween(body.variations, curves, 0, 0);
   return (index: number): ValuedVariation => {
     const offset = index - (known.at(0)?.index ?? 0);
     if (offset < 0 || offset >= known.length)
       known = variationsBetween(body.variations, curves, index, Math.min(body.variationCount, index + SPAN));
-    return { ...known[index - known[0].index], reserve: distribution.reserves[index], scenario: body.scenario };
+    const variation = known[index - known[0].index];
+    const yieldCurve = variation.yieldCurve && { ...variation.yieldCurve, doubts };
+    return { ...variation, yieldCurve, reserve: distribution.reserves[index], scenario: body.scenario };
   };
 }
 
