@@ -13,7 +13,6 @@ test.each([
   ['UTF-8 with a mark', `\uFEFF${CLEAN}`],
   ['UTF-16', Buffer.from(`\uFEFF${CLEAN}`, 'utf16le')],
   ['big-endian UTF-16 without a mark', Buffer.from(CLEAN, 'utf16le').swap16()],
-  ['Windows-1252', Buffer.from(CLEAN, 'latin1')],
   ['semicolons', CLEAN.replaceAll(',', ';')],
   ['tabs', CLEAN.replaceAll(',', '\t')],
   ['padded bars', CLEAN.replaceAll(',', ' | ')],

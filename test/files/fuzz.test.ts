@@ -1,7 +1,9 @@
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { GrauntError } from '../../src/actuarial/errors';
 import { parseDate } from '../../src/files/tabular/date-text';
 import { parseNumber } from '../../src/files/tabular/number-text';
+import { FILE_TASKS } from '../../src/workers/file-tasks';
 import { policyField, readPolicies, readTable } from '../support/files';
 import { date, percent, workbook, workbookParts, zip } from './xlsx-builder';
 import { byAge, xtbml } from './xtbml-builder';
@@ -54,6 +56,58 @@ test.each([
     }
   });
   await fc.assert(property, RUNS);
+});
+
+describe.each([
+  ['tables', FILE_TASKS.readTable, 'age,qx,mx,sex\n60,0.01,0.01,F\n61,0.02,0.02,F\n62,1,2,M'],
+  ['portfolios', FILE_TASKS.readPortfolio, 'product,issue_age,duration,sum_assured,sex\nWL,40,5,1000,F\nWL,41,6,20,M'],
+  ['studies', FILE_TASKS.readStudy, 'id,entry,time,"died (1=yes)",sex\nA,60,62,1,F\nA,61,63,0,M'],
+  ['scales', FILE_TASKS.readScale, 'age,rate,2020,2021\n60,0.01,0.01,0.02\n61,0.02,0.01,0.01'],
+  ['curves', FILE_TASKS.readCurves, 'term,rate,sex\n1,0.01,F\n2,0.02,M'],
+] as const)('%s', (kind, read, text) => {
+  const { fields } = FILE_TASKS.preview(kind, { file: { content: Buffer.from(text) }, layout: {} });
+  const field = fc.constantFrom('nothing', ...fields);
+  const column = fc.constantFrom('', '@A', '@C', '@B-D', '@ZZZ', ...text.split('\n')[0].split(','));
+  const value = fc.oneof(piece, fc.constantFrom('F', 'WL', '1', '0.5', 'months', 'monthly', '1000', 'constructor'));
+  const entries = (...parts) =>
+    fc.array(
+      fc.tuple(...parts).map((each) => each.join(':')),
+      { maxLength: 2 },
+    );
+  const among = (...values) => fc.oneof(fc.constantFrom(...values), piece);
+  const parameters = {
+    ...{ map: entries(field, column), set: entries(field, value), unit: entries(field, value) },
+    ...{ recode: entries(field, value, value), only: entries(column, value), factor: entries(column) },
+    headerRow: fc.constantFrom(0, 1, 2, 9, -1, 0.5, NaN),
+    rows: among('2:', '3:3', ':2', '9:1'),
+    delimiter: among('tab', 'spaces'),
+    encoding: among('gbk', 'utf16', 'utf-32', 'utf7', 'latin1', 'constructor', '__proto__'),
+    asAt: among('2026-12-31'),
+    sheet: among('1'),
+  };
+  const part = fc.oneof(...Object.entries(parameters).map(([name, values]) => fc.record({ [name]: values })));
+  const layouts = fc.array(part, { maxLength: 3 }).map((parts) => Object.assign({}, ...parts));
+  const contents = fc.oneof(
+    fc.constantFrom(Buffer.from(text), gzipSync(text), workbook(text.split('\n').map((line) => line.split(',')))),
+    editedText(text).map((each) => gzipSync(each)),
+    editedText(gzipSync(text).toString('latin1')).map((each) => Buffer.from(each, 'latin1')),
+    fc.constant(Buffer.from(text)),
+  );
+
+  test('under any layout, packed or not, a file is read or refused with a code, and has a preview', () => {
+    const property = fc.property(contents, layouts, (content, layout) => {
+      const reading = { file: { content }, layout };
+      const { accepted } = FILE_TASKS.preview(kind, reading);
+      try {
+        read(reading);
+      } catch (error) {
+        if (!(error instanceof GrauntError)) throw error;
+        return !accepted;
+      }
+      return true;
+    });
+    fc.assert(property, RUNS);
+  });
 });
 
 test('any text gives finite numbers and whole days, or none', () => {

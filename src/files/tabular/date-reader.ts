@@ -10,6 +10,8 @@ import type { Styles } from './styles';
 
 /** A century of days; times of day could make the distinct cells endless. */
 const REMEMBERED = 40_000;
+/** Between the two days from which workbooks count. */
+const DAYS_TO_1904 = 1462;
 
 /** Reads a column of dates that share an order. */
 export class DateReader implements CellReader<Day> {
@@ -22,6 +24,7 @@ export class DateReader implements CellReader<Day> {
     private readonly heading: Heading,
     private readonly styles: Styles,
     private readonly log: ReadingLog,
+    private readonly isFrom1904 = false,
   ) {
     this.order = styles.givenOrder;
     styles.dates.add(heading);
@@ -46,7 +49,7 @@ export class DateReader implements CellReader<Day> {
     if (date.assumed) {
       const assumptions = {
         century: `years of two digits were read as ${styles.lastYear - 99} to ${styles.lastYear}`,
-        serial: "numbers were read as a spreadsheet's days, counted from 1900",
+        serial: `numbers were read as a spreadsheet's days, counted from ${this.isFrom1904 ? 1904 : 1900}`,
       };
       this.log.warn(`In the column "${heading.text}", ${assumptions[date.assumed]}.`);
     }
@@ -57,7 +60,7 @@ export class DateReader implements CellReader<Day> {
     this.hasOrderedDates ||= !isPlain;
     if (this.hasIsoDates && this.hasOrderedDates)
       styles.noteMixture(heading, 'dates', 'some may have day and month swapped');
-    if (isPlain) return dmy;
+    if (isPlain) return date.assumed === 'serial' && this.isFrom1904 ? dmy + DAYS_TO_1904 : dmy;
     const order = (this.order ??= styles.dateOrder({ heading, line, text }));
     return date[order] ?? new Unreadable(`must be a date with the ${DATE_ORDERS[order]}, like the rest of its column.`);
   }

@@ -1,6 +1,6 @@
 import { Parser, type ParseResult } from 'papaparse';
 import { badInput } from '../../actuarial/errors';
-import { decoderFor, detectEncoding, type Encoding } from '../encoding';
+import { decoded, encodingOf, narrowLetters } from '../encoding';
 import type { Layout } from '../layout';
 import { excerpt } from '../messages';
 import type { Source } from '../source';
@@ -11,9 +11,11 @@ const MAX_ROW_LENGTH = 2 ** 20;
 
 /** The text as each delimiter that it might have would split it. The one that gives a header is the right one. */
 export function delimitedSheets(source: Source, layout: Layout): Sheet[] {
-  const encoding = detectEncoding(source.head, source.blocks());
+  const { name: encoding, doubt } = encodingOf(source.head, () => source.blocks(), layout.encoding);
   const [start] = textBlocks(source, encoding);
   if (start.includes('\0')) throw badInput('The file is not text. Save it as CSV or xlsx.');
+  source.log.recognise({ encoding });
+  if (doubt) source.log.note(doubt);
   const declared = statedDelimiter(layout) ?? /^"?sep=(.)"?[,;\t]*$/im.exec(start.slice(0, start.indexOf('\n')))?.[1];
   return (declared ? [declared] : DELIMITERS).map((delimiter) => ({
     delimiter,
@@ -44,16 +46,17 @@ function* spacedRows(blocks: Iterable<string>): Generator<Row> {
 }
 
 /** With every line end as \n, and one at the very end. */
-function* textBlocks(source: Source, encoding: Encoding): Generator<string> {
-  const decoder = decoderFor(encoding);
-  let [read, afterReturn] = [0, false];
-  for (const block of source.blocks()) {
-    const text = decoder.write(Buffer.from(block.buffer, block.byteOffset, block.length));
-    yield (afterReturn && text.startsWith('\n') ? text.slice(1) : text).replace(/\r\n?/g, '\n');
+function* textBlocks(source: Source, encoding: string): Generator<string> {
+  let afterReturn = false;
+  for (const text of decoded(source.blocks(true), encoding)) {
+    if (!text) continue;
+    if (encoding !== 'utf-8' && text.includes('\ufffd'))
+      source.log.note(`Some bytes are no characters of ${encoding}. Check the text, or set another encoding.`);
+    const rest = afterReturn && text.startsWith('\n') ? text.slice(1) : text;
+    yield narrowLetters(rest.includes('\r') ? rest.replace(/\r\n?/g, '\n') : rest);
     afterReturn = text.endsWith('\r');
-    source.reportProgress((read += block.length));
   }
-  yield `${decoder.end() ?? ''}\n`;
+  yield '\n';
 }
 
 function* parseRows(blocks: Iterable<string>, delimiter: string): Generator<Row> {
@@ -62,23 +65,44 @@ function* parseRows(blocks: Iterable<string>, delimiter: string): Generator<Row>
   for (const block of blocks) {
     const text = rest + block;
     const wholeLines = text.slice(0, text.lastIndexOf('\n') + 1);
-    const { data, errors, meta } = parser.parse(wholeLines, 0, true) as ParseResult<string[]>;
-    // After a stray quotation mark the parser reads on to the next one, and would swallow the rows between.
-    const brokenRow = errors.at(0)?.row ?? Infinity;
-    const hasQuotes = wholeLines.includes('"');
-    for (const cells of data.slice(0, brokenRow)) {
-      let breaks = 0;
-      if (hasQuotes) for (const cell of cells) if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
-      yield { line, cells, isMultiline: breaks > 0 };
-      line += 1 + breaks;
+    if (wholeLines.includes('"')) {
+      const { data, errors, meta } = parser.parse(wholeLines, 0, true) as ParseResult<string[]>;
+      // After a stray quotation mark the parser reads on to the next one, and would swallow the rows between.
+      for (const cells of data.slice(0, errors.at(0)?.row)) {
+        let breaks = 0;
+        for (const cell of cells) if (cell.includes('\n')) breaks += cell.split('\n').length - 1;
+        yield { line, cells, isMultiline: breaks > 0 };
+        line += 1 + breaks;
+      }
+      if (errors.length) throw brokenQuote(line);
+      rest = text.slice(meta.cursor);
+    } else {
+      for (const cells of splitUnquoted(wholeLines, delimiter)) yield { line: line++, cells, isMultiline: false };
+      rest = text.slice(wholeLines.length);
     }
-    if (errors.length) throw brokenQuote(line);
-    rest = text.slice(meta.cursor);
     if (rest.length > MAX_ROW_LENGTH) {
       throw rest.includes('\n') ? brokenQuote(line) : badInput(`Line ${line} is longer than 1 MB.`);
     }
   }
   if (rest) throw brokenQuote(line);
+}
+
+/** Faster than the parser, which splits the text into lines and then each line again. */
+function splitUnquoted(lines: string, delimiter: string): string[][] {
+  const rows: string[][] = [];
+  let next = lines.indexOf(delimiter);
+  for (let start = 0; start < lines.length;) {
+    const end = lines.indexOf('\n', start);
+    const cells: string[] = [];
+    for (; next >= 0 && next < end; next = lines.indexOf(delimiter, start)) {
+      cells.push(lines.slice(start, next));
+      start = next + 1;
+    }
+    cells.push(lines.slice(start, end));
+    rows.push(cells);
+    start = end + 1;
+  }
+  return rows;
 }
 
 function brokenQuote(line: number) {

@@ -102,7 +102,8 @@ function candidateRows(sheet: Sheet, headerRow: number | undefined, faults: Grau
     }
   } catch (error) {
     // Under the wrong delimiter, quotes seem broken. Under the right one, reading the rows meets this fault again.
-    if (!(error instanceof GrauntError)) throw error;
+    // A sheet that cannot be unpacked may be the one to read, so no other is taken in its place.
+    if (!(error instanceof GrauntError) || 'sheet' in error.details) throw error;
     faults.push(error);
   }
   return rows;

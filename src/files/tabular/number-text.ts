@@ -1,3 +1,4 @@
+import { narrowAll } from '../encoding';
 import type { Decimal } from './options';
 
 /** A number as people write it. Its digits have a value under each decimal mark that they suit. */
@@ -23,7 +24,7 @@ const UNGROUPED = { point: /^(\d*)()(?:\.(\d*))?$/, comma: /^(\d*)()(?:,(\d*))?$
 /** `shift` moves the decimal mark left in the text, so that 0.7 per thousand is exactly the double 0.0007. */
 export function parseNumber(text: string, shift = 0): NumberText | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  let rest = text.replace(/\s/g, ' ').replace(/[−–]/g, '-');
+  let rest = narrowAll(text).replace(/\s/g, ' ').replace(/[−–]/g, '-');
   const take = (pattern: RegExp) => {
     const found = pattern.exec(rest)?.[0];
     if (found) rest = rest.replace(pattern, '').trim();

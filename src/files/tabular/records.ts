@@ -20,6 +20,7 @@ import { type Cell, isBlank, type Row, textOf } from './sheet';
 import { Stated } from './stated';
 import { Styles } from './styles';
 import { doubtAboutUnit, type Unit, unitInHeading, unitNamed } from './units';
+import { WorkbookDoubts } from './workbook-doubts';
 
 /** Holds the current row's value, which is undefined for a blank cell or a column that the file lacks. */
 export interface Column<T> {
@@ -152,7 +153,7 @@ export class Records {
   }
 
   date(heading: Found): Column<Day> {
-    return this.column(heading, (found) => new DateReader(found, this.styles, this.log));
+    return this.column(heading, (found) => new DateReader(found, this.styles, this.log, this.header.sheet.isFrom1904));
   }
 
   /** That of a column of numbers, where it has one. */
@@ -200,6 +201,7 @@ export class Records {
     const { totals } = log;
     const asides = new Asides(header, this.kind, bindings);
     const shapes = new RowShapes(header, bindings);
+    const shown = new WorkbookDoubts(header.sheet, bindings);
     const faults: Fault[] = [];
     let visited = 0;
     let filtered = 0;
@@ -224,6 +226,7 @@ export class Records {
       }
       const problem = shapes.problemWith(cells) ?? (verdict === 'doubtful' ? LIKE_TOTAL : undefined);
       asides.take();
+      shown.take(row);
       if (problem) faults.splice(before, Infinity, { line, problem });
       else if (verdict) {
         shapes.take(row);
@@ -232,6 +235,7 @@ export class Records {
       if (faults.length >= MAX_FAULTS) break;
     }
     if (visited) log.warn(...filter.warnings, ...shapes.warnings);
+    log.warn(...shown.warnings);
     log.note(...asides.warnings);
     this.noteUnread();
     if (faults.length) throw faultsError(faults);

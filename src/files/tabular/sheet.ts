@@ -9,6 +9,8 @@ export interface Row {
   readonly percents?: ReadonlySet<number>;
   /** By column, why a workbook's cell has no value that can be trusted. It is a fault if its column is read. */
   readonly broken?: ReadonlyMap<number, string>;
+  /** By column, the currency that a number's format shows. */
+  readonly currencies?: ReadonlyMap<number, string>;
   /** Whether a quoted cell runs over several lines. */
   readonly isMultiline?: boolean;
 }
@@ -20,8 +22,14 @@ export interface Sheet {
   readonly isHidden?: boolean;
   /** Only text has one: a character, or `spaces`. */
   readonly delimiter?: string;
+  /** Whether its workbook counts days from 1904, and not from 1900. */
+  readonly isFrom1904?: boolean;
   rows(): Iterable<Row>;
+  merges?(): readonly Merge[];
 }
+
+/** Cells that a workbook shows as one, by their lines and their columns from 0. */
+export type Merge = Readonly<Record<'top' | 'left' | 'bottom' | 'right', number>>;
 
 /** A cell's text, without the padding and the wrappers by which spreadsheets keep it as text. */
 export function textOf(cell: Cell | undefined): string {

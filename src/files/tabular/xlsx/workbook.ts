@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import { badInput } from '../../../actuarial/errors';
+import { badInput, GrauntError } from '../../../actuarial/errors';
 import type { Source } from '../../source';
 import type { Sheet } from '../sheet';
 import { Archive, damaged, MAX_EXPANDED_BYTES } from './archive';
 import { readFormats } from './formats';
 import { elements } from './tags';
-import { type Book, worksheetRows } from './worksheet';
+import { type Book, mergesOf, worksheetRows } from './worksheet';
 
 const EPOCHS = { from1900: 25_569, from1904: 24_107 };
 const MAX_SHEETS = 1000;
@@ -28,13 +28,16 @@ export function workbookSheets(source: Source): Sheet[] {
     const link = [...links.values()].find(({ type }) => type === wanted);
     return link ? archive.text(link.path) : '';
   };
-  const is1904 = Array.from(elements(workbook, 'workbookPr'), (tags) => tags.attribute('date1904')).some(
-    (flag) => flag === '1' || flag === 'true',
-  );
+  const isSet = (element: string, flag: string) =>
+    Array.from(elements(workbook, element), (tags) => tags.attribute(flag)).some(
+      (value) => value === '1' || value === 'true',
+    );
+  const isFrom1904 = isSet('workbookPr', 'date1904');
   const book: Book = {
     strings: Array.from(elements(partOf('sharedStrings'), 'si'), (tags) => tags.richText()),
     formats: readFormats(partOf('styles')),
-    epoch: is1904 ? EPOCHS.from1904 : EPOCHS.from1900,
+    epoch: isFrom1904 ? EPOCHS.from1904 : EPOCHS.from1900,
+    awaitsCalculation: isSet('calcPr', 'fullCalcOnLoad'),
   };
 
   const sheets: Sheet[] = [];
@@ -42,12 +45,28 @@ export function workbookSheets(source: Source): Sheet[] {
     const link = links.get(tags.attribute('id'));
     if (!link) throw damaged('a sheet is missing');
     if (sheets.length === MAX_SHEETS) throw damaged(`it has more than ${MAX_SHEETS} sheets`);
+    const name = tags.attribute('name') ?? '';
     // A chart has no rows, but keeps its place among the tabs.
-    const xml = link.type === 'worksheet' ? archive.text(link.path) : '';
-    sheets.push({ name: tags.attribute('name') ?? '', rows: () => worksheetRows(xml, book) });
+    let xml = link.type === 'worksheet' ? undefined : '';
+    const text = () => (xml ??= unpackSheet(archive, link.path, name));
+    sheets.push({
+      name,
+      isHidden: /hidden/i.test(tags.attribute('state') ?? ''),
+      isFrom1904,
+      rows: () => worksheetRows(text(), book),
+      merges: () => mergesOf(text()),
+    });
   }
   if (!sheets.length) throw damaged('it has no sheets');
   return sheets;
+}
+
+function unpackSheet(archive: Archive, path: string, sheet: string): string {
+  try {
+    return archive.text(path);
+  } catch (error) {
+    throw error instanceof GrauntError ? new GrauntError(error.code, error.message, { sheet }) : error;
+  }
 }
 
 /** The parts that a part refers to, by their ids. The archive's own links are those of the path ''. */
