@@ -55,7 +55,7 @@ export function* decoded(blocks: Iterable<Uint8Array>, encoding: string): Genera
     }
     return;
   }
-  const decoder = getDecoder(encoding as Parameters<typeof getDecoder>[0]);
+  const decoder = getDecoder(encoding);
   for (const block of blocks) yield decoder.write(asBuffer(block));
   yield decoder.end() ?? '';
 }

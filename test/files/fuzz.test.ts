@@ -106,7 +106,7 @@ describe.each([
       }
       return true;
     });
-    fc.assert(property, RUNS);
+    fc.assert(property, { ...RUNS, numRuns: 150 });
   });
 });
 

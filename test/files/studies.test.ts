@@ -1,3 +1,5 @@
+import { atRiskAt, estimateSteps } from '../../src/actuarial/estimation/product-limit';
+import { SurvivalCurve } from '../../src/actuarial/estimation/survival-curve';
 import { livesOf } from '../../src/actuarial/estimation/study';
 import { readStudyFile } from '../../src/files/studies/read-study';
 import { refusal, sourceOf } from '../support/files';
@@ -60,9 +62,52 @@ describe('ages', () => {
     ]);
   });
 
-  test('other units, and a missing flag, are refused', async () => {
-    expect(await message(['entry (months),exit (months),died', '720,800,1'])).toContain('other units');
-    expect(await message(['entry,exit,cens', '60,70,1'])).toContain('has no died');
+  test('a unit in a heading is obeyed, and an unknown one is refused', async () => {
+    expect(await read(['entry (months),exit_days,died', '720,22280.25,1'])).toMatchObject({
+      rows: [[60, 61, 1]],
+      warnings: [],
+    });
+    expect((await read(['entry,exit (months),died', '6,120,1'])).warnings).toEqual([warning('unit=entry:months')]);
+    expect(await message(['exit (weeks),died', '52,1'])).toContain('other units');
+  });
+
+  test('a censoring flag is named, with a remedy that works', async () => {
+    const lines = ['entry,exit,cens', '60,70,1', '60,71,0'];
+    expect(await message(lines)).toMatch(/has no died.*map=died:cens&diedValue=0/);
+    expect((await read(lines, { map: ['died:cens'], diedValue: '0' })).rows.map((row) => row[2])).toEqual([0, 1]);
+    expect((await read(lines, { map: ['died:cens'] })).warnings).toEqual([warning('"1" was read as a death')]);
+  });
+
+  test('beside an entry, "time" is the exit until it is mapped', async () => {
+    expect(await message(['entry,time,died', '60,2.5,1'])).toContain('map=time:time');
+    const lines = ['entry,time,died', '1,2.5,1'];
+    expect(await read(lines)).toMatchObject({ rows: [[1, 2.5, 1]], warnings: [warning('map=time:time')] });
+    expect(await read(lines, { map: ['time:time'] })).toMatchObject({ rows: [[1, 3.5, 1]], warnings: [] });
+  });
+
+  test('a layout is followed', async () => {
+    const layout = {
+      ...{ map: ['time:m', 'died:why'], set: ['entry:60'], unit: ['time:months'], only: ['plan:A'] },
+      ...{ recode: ['died:X:dead', 'died:W:alive'], factor: ['sex'] },
+    };
+    expect(await read(['m,why,plan,sex,name', '6,X,A,F,a', '9,X,B,F,b', '18,W,A,M,c'], layout)).toMatchObject({
+      rows: [
+        [60, 60.5, 1],
+        [60, 61.5, 0],
+      ],
+      factors: [{ name: 'sex', levels: ['F', 'M'] }],
+      warnings: [warning('not used: "name"')],
+    });
+  });
+
+  test.each([
+    ['A,60,62,1', 'A,63,64,1', [warning('dies twice, at lines 2 and 4')]],
+    ['A,62,64,1', 'A,60,63,0', [warning('overlap, at lines 2 and 4')]],
+    ['A,60,62,1', 'A,63,64,0', [warning('after its death')]],
+    ['A,62,64,1', 'A,60,62.00000000000001,0', []],
+    [',60,62,1', ',60,62,1', []],
+  ])('the rows %s and %s', async (first, second, warnings) => {
+    expect((await read(['id,entry,exit,died', first, 'B,60,65,1', second])).warnings).toEqual(warnings);
   });
 
   test.each([
@@ -71,6 +116,42 @@ describe('ages', () => {
     ['number,exit,died', '"number" was read as id'],
   ])('%s warns of the column that might have mattered', async (header, text) => {
     expect((await read([header, '60,70,1'])).warnings).toContainEqual(warning(text));
+  });
+});
+
+describe('times that differ by rounding alone', () => {
+  const LATE = 0.1 + 0.2;
+  const lives = async (...rows) => livesOf(await read(['entry,exit,died', ...rows]), []);
+  const curve = (of, from?) => new SurvivalCurve(estimateSteps(of, 'KAPLAN_MEIER', from));
+
+  test('a life that leaves at a death is at risk, and one that enters is not', async () => {
+    expect(curve(await lives(`0,${LATE},1`, '0,0.3,0', '0,2,0', '0,2,0')).at(1).survival).toBe(3 / 4);
+    expect(curve(await lives(`0,${LATE},1`, '0,2,0', '0.3,2,0')).at(1).survival).toBe(1 / 2);
+  });
+
+  test('a time that is asked for is the one observed', async () => {
+    const two = await lives(`0,${LATE},1`, '0,2,0');
+    expect(curve(two).at(0.3).survival).toBe(1 / 2);
+    expect(curve(two, 0.3).at(1).survival).toBe(1);
+    expect(atRiskAt(two, 2.0000000000000004)).toBe(1);
+  });
+
+  test('an age is whole, a stay of no length is left out, and seconds apart are apart', async () => {
+    const lines = [
+      'entry,exit,died',
+      '59.99999999999999,70.00000000000001,1',
+      `${LATE},0.3,1`,
+      '0.5,0.5000001,1',
+      '60,90,0',
+    ];
+    expect(await read(lines)).toMatchObject({
+      rows: [
+        [60, 70, 1],
+        [60, 90, 0],
+      ],
+      warnings: [warning('2 rows were left out')],
+    });
+    expect(curve(await lives('0,1.5,1', '0,1.5000001,1')).length).toBe(2);
   });
 });
 
@@ -132,7 +213,31 @@ describe('death flags', () => {
     expect(await message(file(['claim', 'dead']), { diedValue: 'claim' })).toContain('Line 3');
   });
 
-  test.each(['status', 'died (1=no)'])('under "%s", the value taken as a death is named', async (heading) => {
+  test.each([
+    ['status (0=dead, 1=alive)', '0 1'],
+    ['event (1=censored)', '0 1'],
+    ['status (1=censored, 2=dead)', '2 1'],
+    ['status [dead = 0 / alive = 1]', '0 1'],
+    ['status (1: alive 2: dead)', '2 1'],
+    ['died (1=no)', '0 1'],
+    ['status (F=fallecido, A=vivo)', 'F A'],
+  ])('the legend of "%s" is obeyed', async (heading, flags) => {
+    expect(await read(file(flags.split(' '), heading))).toMatchObject({
+      rows: [
+        [0, 1, 1],
+        [0, 2, 0],
+      ],
+      warnings: [],
+    });
+  });
+
+  test('diedValue wins over a legend, and an unknown meaning is named', async () => {
+    const lines = file([2, 1], 'status (1=transplant, 2=dead)');
+    expect((await read(lines)).warnings).toContainEqual(warning('"1" was read as an exit alive'));
+    expect((await read(lines, { diedValue: '1' })).rows.map((row) => row[2])).toEqual([0, 1]);
+  });
+
+  test.each(['status', 'died (1=claim)'])('under "%s", the value taken as a death is named', async (heading) => {
     expect((await read(file(['1', '0'], heading))).warnings).toContainEqual(warning('"1" was read as a death'));
   });
 });
@@ -175,6 +280,12 @@ describe('dates', () => {
       [87, 89, 0],
     ]);
     expect(warnings).toEqual([warning('2 rows were left out')]);
+  });
+
+  test('asAt ends observation, unless windowEnd does', async () => {
+    const lines = [HEADER, '1950-01-01,2010-01-01,,0'];
+    expect((await read(lines, { asAt: '2019-12-31' })).rows).toEqual([[60, 70, 0]]);
+    expect((await read(lines, { asAt: '2019-12-31', windowEnd: '2018-12-31' })).rows).toEqual([[60, 69, 0]]);
   });
 
   test('diedValue may match only deaths outside the window', async () => {

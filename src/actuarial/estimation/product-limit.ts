@@ -4,6 +4,7 @@ import { badInput } from '../errors';
 import { Sum } from '../numerics/sum';
 import type { Lives } from './study';
 import { TIME } from './study-writer';
+import { asObserved } from './ties';
 
 export type Estimator = 'EMPIRICAL' | 'KAPLAN_MEIER' | 'NELSON_AALEN';
 
@@ -17,8 +18,9 @@ export interface Steps extends Readonly<
   readonly warnings: readonly string[];
 }
 
-/** With `from`, the estimate is for those who survive that time. On complete data, Kaplan-Meier is the empirical curve. */
-export function estimateSteps(lives: Lives, estimator: Estimator, from?: number): Steps {
+/** With a time `asked`, the estimate is for those who survive it. On complete data, Kaplan-Meier is the empirical curve. */
+export function estimateSteps(lives: Lives, estimator: Estimator, asked?: number): Steps {
+  const from = asked && asObserved(asked, lives.entry, lives.exit);
   const end = lives.exit[lives.count.findLastIndex(Boolean)];
   if (from !== undefined) check('from', from, { min: TIME.min, below: end });
   if (estimator === 'EMPIRICAL') checkComplete(lives);
@@ -52,7 +54,8 @@ export function estimateSteps(lives: Lives, estimator: Estimator, from?: number)
 }
 
 /** Those with entry < t ≤ exit. A life that enters at 0 is at risk at 0 too. */
-export function atRiskAt({ entry, exit, count }: Lives, time: number): number {
+export function atRiskAt({ entry, exit, count }: Lives, asked: number): number {
+  const time = asObserved(asked, entry, exit);
   const total = new Sum();
   for (let row = 0; row < exit.length; row++)
     if (time <= exit[row] && (entry[row] < time || entry[row] === 0)) total.add(count[row]);

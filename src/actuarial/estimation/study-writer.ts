@@ -1,9 +1,11 @@
 import { check, COUNT, type Range } from '../checks';
-import { CHUNK_ROWS, type Column, encodeChunk, MAX_ROWS } from '../chunks';
+import { CHUNK_ROWS, encodeChunk, MAX_ROWS } from '../chunks';
 import { badInput, GrauntError } from '../errors';
 import { checkFactorNames, classKey } from '../levels';
 import { ascendingOrder } from '../numerics/order';
+import { Growing } from './growing';
 import type { StudyData } from './study';
+import { isSameTime, mendTies } from './ties';
 
 /** Ages, or times in any unit. */
 export const TIME: Range = { min: 0, max: 1_000_000 };
@@ -19,31 +21,6 @@ export interface Observation {
 
 export interface NewStudy extends StudyData {
   readonly warnings: readonly string[];
-}
-
-/** A column that doubles as it fills. */
-class Growing<T extends Column> {
-  values: T;
-  private length = 0;
-
-  constructor(private readonly Type: new (length: number) => T) {
-    this.values = new Type(256);
-  }
-
-  push(value: number): void {
-    if (this.length === this.values.length) {
-      const longer = new this.Type(2 * this.length);
-      longer.set(this.values);
-      this.values = longer;
-    }
-    this.values[this.length++] = value;
-  }
-
-  at(rows: Uint32Array): T {
-    const picked = new this.Type(rows.length);
-    for (let k = 0; k < rows.length; k++) picked[k] = this.values[rows[k]];
-    return picked;
-  }
 }
 
 class FactorWriter {
@@ -87,16 +64,16 @@ export class StudyWriter {
     this.factors = factorNames.map((name) => new FactorWriter(name));
   }
 
-  /** `levelOf` gives the life's level of each factor, by its place among the names. */
-  add({ entry, exit, died, count }: Observation, levelOf: (factor: number) => string): void {
+  /** `levelOf` gives the life's level of each factor, by its place among the names. False if it is left out. */
+  add({ entry, exit, died, count }: Observation, levelOf: (factor: number) => string): boolean {
     if (this.rowCount === MAX_ROWS) throw new GrauntError('LIMIT_EXCEEDED', `A study holds at most ${MAX_ROWS} rows.`);
     check('count', count, COUNT);
-    if (check('exit', exit, TIME) < check('entry', entry, TIME))
+    if (check('exit', exit, TIME) < check('entry', entry, TIME) && !isSameTime(entry, exit))
       throw badInput(`exit, ${exit}, is before entry, ${entry}.`);
-    if (exit === entry && entry > 0) {
+    if (entry > 0 && isSameTime(entry, exit)) {
       this.unobserved++;
       if (died) this.unobservedDeaths += count;
-      return;
+      return false;
     }
     // Adding 0 turns −0, whose bits would sort last, into 0.
     this.entry.push(entry + 0);
@@ -106,13 +83,14 @@ export class StudyWriter {
     this.hasPartLives ||= !Number.isInteger(count);
     for (let k = 0; k < this.factors.length; k++) this.factors[k].add(levelOf(k));
     this.rowCount++;
+    return true;
   }
 
   finish(): NewStudy {
-    const { rowCount, unobserved, unobservedDeaths: lost } = this;
+    const { order, byEntry } = this.sorted();
+    const rowCount = order.length;
+    const { unobserved, unobservedDeaths: lost } = this;
     if (rowCount === 0) throw badInput('A study needs at least one life whose exit is after its entry.');
-    const order = ascendingOrder(this.exit.values.subarray(0, rowCount));
-    const byEntry = ascendingOrder(this.entry.at(order));
     const factors = this.factors.filter(({ isFactor }) => isFactor);
     const chunks: Uint8Array[] = [];
     for (let start = 0; start < rowCount; start += CHUNK_ROWS) {
@@ -143,5 +121,23 @@ export class StudyWriter {
         'Some counts are not whole. Variances, intervals and tests take a count as that many separate lives.',
       );
     return { rowCount, factors: factors.map(({ name, levels }) => ({ name, levels })), chunks, warnings };
+  }
+
+  /** Mends the ties, and gives the rows that then have a length in order of exit, and their places in order of entry. */
+  private sorted(): { order: Uint32Array; byEntry: Uint32Array } {
+    const [entry, exit] = [this.entry.values, this.exit.values];
+    const all = ascendingOrder(exit.subarray(0, this.rowCount));
+    const byEntry = ascendingOrder(this.entry.at(all));
+    mendTies({ times: entry, order: byEntry.map((place) => all[place]) }, { times: exit, order: all });
+    const empty = new Set<number>();
+    for (let row = 0; row < this.rowCount; row++) {
+      if (entry[row] < exit[row] || entry[row] === 0) continue;
+      empty.add(row);
+      this.unobserved++;
+      this.unobservedDeaths += this.died.values[row] * this.count.values[row];
+    }
+    if (!empty.size) return { order: all, byEntry };
+    const order = all.filter((row) => !empty.has(row));
+    return { order, byEntry: ascendingOrder(this.entry.at(order)) };
   }
 }

@@ -3,6 +3,7 @@ import { countAtMost, firstIndex } from '../numerics/arrays';
 import { normalQuantile } from '../numerics/distributions';
 import type { Steps } from './product-limit';
 import { TIME } from './study-writer';
+import { asObserved, isSameTime } from './ties';
 
 export type IntervalKind = 'LINEAR' | 'LOG_TRANSFORMED';
 
@@ -70,10 +71,13 @@ export class SurvivalCurve {
   /** Past the last exit t*, S(t) = S(t*)^((t − from)/(t* − from)). */
   at(time: number): SurvivalPoint {
     const { from, end } = this.steps;
-    const k = countAtMost(this.steps.time, check('time', time, TIME)) - 1;
+    const before = countAtMost(this.steps.time, check('time', time, TIME));
+    const observed = asObserved(time, this.steps.time.subarray(Math.max(0, before - 1), before + 1));
+    const k = countAtMost(this.steps.time, observed) - 1;
     const last = k < 0 ? new SurvivalPoint(NaN, 0, 1, 0, 0) : this.step(k);
-    if (last.time === time) return last;
-    if (time <= end) return new SurvivalPoint(time, 0, last.survival, last.cumulativeHazard, last.hazardVariance);
+    if (last.time === observed) return last;
+    if (time <= end || isSameTime(time, end))
+      return new SurvivalPoint(time, 0, last.survival, last.cumulativeHazard, last.hazardVariance);
     const hazard =
       last.cumulativeHazard === 0 ? 0 : ((last.cumulativeHazard ?? Infinity) * (time - from)) / (end - from);
     return new SurvivalPoint(time, 0, Math.exp(-hazard), hazard < Infinity ? hazard : null, null, 0);

@@ -1,69 +1,63 @@
 import { parseDate } from '../tabular/date-text';
-import type { Header } from '../tabular/header';
 import type { Heading } from '../tabular/heading';
+import type { Found, Records } from '../tabular/records';
 import { textOf } from '../tabular/sheet';
 import { STUDY_COLUMNS } from './vocabulary';
 
-type Field = Parameters<typeof STUDY_COLUMNS.find>[1];
-type Found = ReturnType<typeof STUDY_COLUMNS.find>;
+type Field = (typeof STUDY_COLUMNS.fields)[number];
 
 const SAMPLED_ROWS = 200;
 /** Beside a birth date, a plain heading such as "entry" may stand over dates. */
 const PLAIN_NAMES: Partial<Record<Field, Field>> = { entry_date: 'entry', exit_date: 'exit', death_date: 'died' };
-const LIKE_COUNT = /^(weights?|wt|w|pesos?|counts|num|no|deaths|people|persons|policies|members|exposure)$/;
+const AGES: readonly Field[] = ['entry', 'exit', 'time'];
+const DATES: readonly Field[] = ['birth_date', 'entry_date', 'exit_date', 'death_date'];
 
-/** Which of a file's columns is which, from their headings and their first cells. */
+/** Which of a file's columns is which: as the layout states, or else from their headings and their first cells. */
 export class StudyColumns {
   private readonly sample: string[][] = [];
 
-  constructor(private readonly header: Header) {
-    for (const { line, cells } of header.sheet.rows()) {
-      if (line > header.line && this.sample.push(cells.map(textOf)) === SAMPLED_ROWS) break;
-    }
+  constructor(private readonly records: Records) {
+    for (const { cells } of records.dataRows()) if (this.sample.push(cells.map(textOf)) === SAMPLED_ROWS) break;
   }
 
   find(field: Field): Found {
-    const [named, plain] = [this.named(field), PLAIN_NAMES[field]];
-    if (named) return Object.values(PLAIN_NAMES).includes(field) && this.isDated(named) ? undefined : named;
-    const found = plain && this.named(plain);
-    return found && this.isDated(found) ? { ...found, doubt: undefined } : undefined;
+    return this.records.columns.find(field, (free) => {
+      const named = STUDY_COLUMNS.find(free, field);
+      if (named) return Object.values(PLAIN_NAMES).includes(field) && this.isDated(named) ? undefined : named;
+      const plain = PLAIN_NAMES[field];
+      const found = plain && STUDY_COLUMNS.find(free, plain);
+      return found && this.isDated(found) ? { ...found, doubt: undefined } : undefined;
+    });
   }
 
-  /** Where a file has both, its ages are taken, unless they lack the entry that its dates give. */
+  /** What is stated decides. Otherwise, where a file has both, its ages are taken, unless they lack its dates' entry. */
   goesByDates(hasWindow: boolean): boolean {
+    if (DATES.some((field) => this.isGiven(field))) return true;
+    if (AGES.some((field) => this.isGiven(field))) return false;
     if (!this.find('birth_date') || !this.find('entry_date')) return false;
     const exit = this.find('exit');
     if (hasWindow || !exit || exit.doubt !== undefined) return true;
     return !this.find('entry') && Boolean(this.find('exit_date') ?? this.find('death_date'));
   }
 
-  /** A column under an unknown heading becomes a factor, which would otherwise change the estimates unnoticed. */
-  doubtsAbout(factors: readonly Heading[], byDates: boolean): string[] {
-    const doubts: string[] = [];
-    if (!byDates && !this.find('entry') && factors.length)
-      doubts.push('No column was read as entry, so every life is observed from 0. If one gives it, call it entry.');
-    for (const heading of factors) {
-      if (!this.find('count') && LIKE_COUNT.test(heading.key))
-        doubts.push(`Each row was read as one life. If "${heading.text}" says how many it stands for, call it count.`);
-      if (byDates && (/date$|^date|^fecha/.test(heading.key) || this.holdsDates(heading)))
-        doubts.push(`The dates in "${heading.text}" were not used. If they end observation, put them in exit_date.`);
-    }
-    return doubts;
-  }
-
-  private named(field: Field): Found {
-    return STUDY_COLUMNS.find(this.header.headings, field);
-  }
-
-  private isDated(heading: Heading): boolean {
-    return this.named('birth_date') !== undefined && this.holdsDates(heading);
+  /** Whether the exit is to be worked out from the time observed. */
+  goesByTime(): boolean {
+    return this.isGiven('time') || (!this.find('exit') && this.find('time') !== undefined);
   }
 
   /** A bare number is no evidence, though a spreadsheet's day is one. */
-  private holdsDates({ index }: Heading): boolean {
+  holdsDates({ index }: Heading): boolean {
     return this.sample.some((cells) => {
       const date = parseDate(cells.at(index) ?? '', 2099);
       return date !== undefined && date.assumed !== 'serial';
     });
+  }
+
+  private isGiven(field: Field): boolean {
+    return this.records.columns.find(field) !== undefined;
+  }
+
+  private isDated(heading: Heading): boolean {
+    return this.find('birth_date') !== undefined && this.holdsDates(heading);
   }
 }

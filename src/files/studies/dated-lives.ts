@@ -8,6 +8,8 @@ export interface StudyWindow {
   readonly windowStart?: string;
   /** The last. */
   readonly windowEnd?: string;
+  /** The date of the extract, which is the last unless windowEnd is given. */
+  readonly asAt?: string;
 }
 
 export interface DatedLife {
@@ -24,20 +26,24 @@ export interface DatedLife {
 export class DatedLives {
   private readonly start: Day;
   private readonly end: Day;
+  private readonly endName: string;
   private outside = 0;
   private lateDeaths = 0;
   private lastDay = -Infinity;
 
-  constructor({ windowStart, windowEnd }: StudyWindow) {
+  constructor({ windowStart, windowEnd, asAt }: StudyWindow) {
+    const last = windowEnd ?? asAt;
+    this.endName = windowEnd === undefined && asAt !== undefined ? 'asAt' : 'windowEnd';
     this.start = windowStart === undefined ? -Infinity : parseDay('windowStart', windowStart);
-    this.end = windowEnd === undefined ? Infinity : parseDay('windowEnd', windowEnd);
-    if (this.end < this.start) throw badInput('windowEnd must not be before windowStart.');
+    this.end = last === undefined ? Infinity : parseDay(this.endName, last);
+    if (this.end < this.start) throw badInput(`${this.endName} must not be before windowStart.`);
   }
 
   /** Once every row is read, it gives the warnings. */
   finish(): string[] {
     const { outside, lateDeaths, lastDay } = this;
-    if (outside && lastDay === -Infinity) throw badInput('No life was observed between windowStart and windowEnd.');
+    if (outside && lastDay === -Infinity)
+      throw badInput(`No life was observed between windowStart and ${this.endName}.`);
     return [
       outside && `${outside} ${outside === 1 ? 'row was' : 'rows were'} left out, being wholly outside the window.`,
       lateDeaths &&
@@ -65,7 +71,8 @@ export class DatedLives {
       throw badInput(`the date of death, ${formatDay(death)}, does not agree with the flag and the exit date.`);
     if (last === Infinity && died) throw badInput('a life that died needs an exit date.');
     const [from, to] = [Math.max(entry, this.start), Math.min(last, this.end)];
-    if (to === Infinity) throw badInput('the exit date is blank. For lives that are still observed, set windowEnd.');
+    if (to === Infinity)
+      throw badInput('the exit date is blank. For lives that are still observed, set windowEnd or asAt.');
     if (from > to) {
       this.outside++;
       return undefined;

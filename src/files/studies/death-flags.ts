@@ -2,15 +2,11 @@ import { badInput, type GrauntError } from '../../actuarial/errors';
 import { excerpt, needsChoice } from '../messages';
 import type { CellReader } from '../tabular/binding';
 import { Unreadable } from '../tabular/faults';
-import type { Heading } from '../tabular/heading';
+import type { FieldHeading } from '../tabular/heading';
 import { words } from '../tabular/sheet';
-import { lookUp, remembering } from '../tabular/word-reader';
-
-const meaningOf = lookUp({
-  died: 'yes, y, true, t, dead, death, deceased, d, sí, s, verdadero, muerto, muerta, fallecido, fallecida, muerte, fallecimiento',
-  alive: `no, n, false, f, living, a, censored, survived, in force, active, withdrawn, withdrawal, lapsed, lapse, surrendered, falso,
-    vivo, viva, censurado, censurada, en vigor`,
-});
+import type { Stated } from '../tabular/stated';
+import { remembering } from '../tabular/word-reader';
+import { CENSORING, Legend, meaningOf, type Verdict } from './legend';
 
 /** A letter has its meaning only within its pair: beside D, S is a surrender and not sí, and beside A, F is fallecido. */
 const LETTER_PAIRS = ['yn', 'sn', 'tf', 'da'];
@@ -20,28 +16,40 @@ export interface Flag {
   readonly text: string;
   readonly key: string;
   readonly died: boolean;
+  /** Where the heading's legend gave it. */
+  readonly verdict?: Verdict;
 }
 
 /** A column that says whether each life died. `diedValue` is the one value that means a death, for a column of codes. */
 export class DeathFlags {
-  readonly reader: CellReader<Flag> = remembering((text) => this.read(text));
+  readonly reader: CellReader<Flag> = { ...remembering((text) => this.read(text)), show: ({ died }) => died };
+  /** A legend that is plain leaves no doubt about what its column holds. */
+  readonly column: FieldHeading;
+  private readonly diedValue: string | undefined;
+  private readonly legend: Legend | undefined;
+  private readonly isRecoded: boolean;
   private readonly seen = new Map<string, Flag>();
   private readonly letters: Flag[] = [];
   private hasDeath = false;
 
   constructor(
-    private readonly heading: Heading & { readonly doubt?: string },
-    private readonly diedValue: string | undefined,
+    private readonly heading: FieldHeading,
+    { layout, meanings }: Stated,
   ) {
-    if (diedValue?.trim() === '') throw badInput('diedValue must not be blank.');
+    this.diedValue = layout.diedValue;
+    if (this.diedValue?.trim() === '') throw badInput('diedValue must not be blank.');
+    this.isRecoded = meanings.has('died');
+    const legend = this.isRecoded ? undefined : new Legend(heading.text, CENSORING.test(heading.key), keyOf);
+    this.legend = legend;
+    this.column = legend?.isPlain ? { ...heading, doubt: undefined } : heading;
   }
 
   /** It is given the flags of records only, since a totals row's 2 is no code. */
   died(flag: Flag): boolean {
     this.hasDeath ||= flag.died;
     if (this.seen.has(flag.key)) return flag.died;
-    if (this.diedValue === undefined) this.checkPlain(flag);
-    if (this.diedValue === undefined || this.seen.size < MAX_NOTES) this.seen.set(flag.key, flag);
+    if (this.diedValue === undefined && !flag.verdict) this.checkPlain(flag);
+    if ((this.diedValue === undefined && !flag.verdict) || this.seen.size < MAX_NOTES) this.seen.set(flag.key, flag);
     return flag.died;
   }
 
@@ -50,13 +58,18 @@ export class DeathFlags {
     const { heading, diedValue } = this;
     if (diedValue !== undefined && !this.hasDeath)
       throw badInput(`No row has the diedValue "${excerpt(diedValue)}" in the column "${heading.text}".`);
-    const said = (died: boolean, meaning: string) =>
-      [...this.seen.values()]
-        .filter((flag) => flag.died === died)
-        .map(({ text }) => `In the column "${heading.text}", "${excerpt(text)}" was read as ${meaning}.`);
-    if (diedValue !== undefined) return said(false, 'an exit alive');
-    // Under a heading such as "status", or one with a legend, a 1 or a yes might be a life that is still in force.
-    return heading.doubt !== undefined || heading.text.includes('=') ? said(true, 'a death') : [];
+    // Under a heading such as "status", or one whose legend was not understood, a 1 or a yes might be a life in force.
+    const isVague =
+      heading.doubt !== undefined || (!this.isRecoded && (heading.text.includes('=') || CENSORING.test(heading.key)));
+    const isDoubtful = ({ died, verdict }: Flag) =>
+      diedValue === undefined ? (verdict ? !verdict.isPlain : died && isVague) : !died;
+    const advice = diedValue === undefined ? ' If that is wrong, set diedValue to the code of a death.' : '';
+    return [...this.seen.values()]
+      .filter(isDoubtful)
+      .map(
+        ({ text, died }) =>
+          `In the column "${heading.text}", "${excerpt(text)}" was read as ${died ? 'a death' : 'an exit alive'}.${advice}`,
+      );
   }
 
   private read(text: string): Flag | Unreadable {
@@ -69,6 +82,8 @@ export class DeathFlags {
       if (died || word !== 'died' || (key.length === 1 && key !== 'y')) return { text, key, died };
       return new Unreadable(`means a death, but diedValue is "${excerpt(diedValue)}".`);
     }
+    const verdict = this.legend?.verdictOn(key);
+    if (verdict) return { text, key, died: verdict.died, verdict };
     if (word || /^[012]$/.test(key)) return { text, key, died: word === 'died' || key === '1' };
     return new Unreadable(
       'must say whether the life died: 1 or 0, yes or no, true or false, dead or alive. For other codes, set diedValue.',

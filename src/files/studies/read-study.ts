@@ -1,64 +1,92 @@
+import { parseDay } from '../../actuarial/calendar';
 import { COUNT } from '../../actuarial/checks';
-import { type NewStudy, type Observation, StudyWriter, TIME } from '../../actuarial/estimation/study-writer';
+import { badInput } from '../../actuarial/errors';
+import { type NewStudy, StudyWriter } from '../../actuarial/estimation/study-writer';
 import { MAX_FACTORS } from '../../actuarial/levels';
-import type { Layout } from '../layout';
+import { type Layout, remedy } from '../layout';
 import type { Source } from '../source';
+import type { Heading } from '../tabular/heading';
 import { ABSENT, type Column, Records } from '../tabular/records';
+import { byAges } from './by-ages';
+import { byDates } from './by-dates';
 import { StudyColumns } from './columns';
-import { DatedLives } from './dated-lives';
 import { DeathFlags, type Flag } from './death-flags';
+import { CENSORING } from './legend';
+import { RepeatedIds } from './repeated-ids';
+import type { StudyKind } from './study-kind';
 import { STUDY_COLUMNS } from './vocabulary';
 
-/** The current row's span of observation, given its flag if it has one; undefined for a row that is left out. */
-type Spans = (died: boolean | undefined) => Omit<Observation, 'count'> | undefined;
+const LIKE_COUNT = /^(weights?|wt|w|pesos?|counts|num|no|deaths|people|persons|policies|members|exposure)$/;
 
-/** Every column that does not say when and how a life was observed becomes a factor. */
-export function readStudyFile(source: Source, options: Layout = {}): NewStudy {
-  const records = new Records(source, STUDY_COLUMNS, options);
-  const columns = new StudyColumns(records.header);
-  const hasWindow = (options.windowStart ?? options.windowEnd) !== undefined;
-  const byDates = columns.goesByDates(hasWindow);
-  if (hasWindow && !byDates) records.columns.lack('birth_date and entry_date, which a window needs');
-
-  records.text(columns.find('id'));
+/** Unless the layout names the factors, every column that does not say when and how a life was observed is one. */
+export function readStudyFile(source: Source, layout: Layout = {}): NewStudy {
+  if (layout.asAt !== undefined) parseDay('asAt', layout.asAt);
+  const records = new Records(source, STUDY_COLUMNS, layout);
+  const { log } = records;
+  const columns = new StudyColumns(records);
+  const id = records.text(columns.find('id'));
   const flagHeading = columns.find('died');
-  if (options.diedValue !== undefined && !flagHeading) records.columns.lack('died, which diedValue needs');
-  const flags = flagHeading && new DeathFlags(flagHeading, options.diedValue);
-  const flag: Column<Flag> = flags ? records.column(flagHeading, () => flags.reader) : ABSENT;
-  const dated = new DatedLives(options);
-  const spanOfRow = byDates ? fromDates(records, columns, flag, dated) : fromAges(records, columns, flag);
+  if (layout.diedValue !== undefined && !flagHeading) records.columns.lack('died, which diedValue needs');
+  const flags = flagHeading && new DeathFlags(flagHeading, records.stated);
+  const flag: Column<Flag> = flags ? records.column(flags.column, () => flags.reader) : ABSENT;
+  const stays = kindOf(columns, layout)({ records, columns, layout, flag });
   const count = records.number(columns.find('count'), { kind: 'amount', range: COUNT });
-  if (columns.find('count')) records.required('count', count);
-  const headings = records.unread.slice(0, MAX_FACTORS);
+  if (count.isRead) records.required('count', count);
+  checkColumns(records);
+
+  const others = records.unread;
+  log.warn(...stays.doubtsAbout(others), ...doubtsAboutCounts(records, count.isRead ? [] : others));
+  const headings = factorsOf(records, layout);
   const factors = headings.map((heading) => records.text(heading));
   const writer = new StudyWriter(headings.map(({ text }) => text));
   const levelOf = (factor: number) => factors[factor].value ?? '';
+  const ids = new RepeatedIds(stays.slack);
 
-  records.each(() => {
-    const span = spanOfRow(flag.value && flags?.died(flag.value));
-    if (span) writer.add({ entry: span.entry, exit: span.exit, died: span.died, count: count.value ?? 1 }, levelOf);
+  records.each((line) => {
+    const stay = stays.stay(flag.value && flags?.died(flag.value));
+    if (!stay) return false;
+    const isKept = writer.add(
+      { entry: stay.entry, exit: stay.exit, died: stay.died, count: count.value ?? 1 },
+      levelOf,
+    );
+    if (isKept && id.value && count.value !== 0) ids.add(id.value, line, stay);
+    return isKept;
   });
-  const notes = [...columns.doubtsAbout(headings, byDates), ...(flags?.finish() ?? []), ...dated.finish()];
+  log.warn(...(flags?.finish() ?? []), ...(stays.finish?.() ?? []), ...ids.warnings);
   const study = writer.finish();
-  return { ...study, warnings: [...records.log.warnings, ...notes, ...study.warnings] };
+  return { ...study, warnings: [...log.warnings, ...study.warnings] };
 }
 
-function fromAges(records: Records, columns: StudyColumns, flag: Column<Flag>): Spans {
-  const exit = records.required('exit', records.number(columns.find('exit'), { kind: 'measure', range: TIME }));
-  records.required('died', flag);
-  const entry = records.number(columns.find('entry'), { kind: 'measure', range: TIME });
-  // A blank read as 0 would add a lifetime of exposure without a death.
-  if (columns.find('entry')) records.required('entry', entry);
-  return (died) => ({ entry: entry.value ?? 0, exit: exit.value, died: died === true });
+function kindOf(columns: StudyColumns, { windowStart, windowEnd }: Layout): StudyKind {
+  return columns.goesByDates((windowStart ?? windowEnd) !== undefined) ? byDates : byAges;
 }
 
-function fromDates(records: Records, columns: StudyColumns, flag: Column<Flag>, dated: DatedLives): Spans {
-  const birth = records.required('birth_date', records.date(columns.find('birth_date')));
-  const entry = records.required('entry_date', records.date(columns.find('entry_date')));
-  const [exit, death] = [records.date(columns.find('exit_date')), records.date(columns.find('death_date'))];
-  if (!columns.find('death_date')) {
-    if (!columns.find('exit_date')) records.columns.lack('exit_date');
-    records.required('died, or death_date', flag);
-  }
-  return (died) => dated.ages({ birth: birth.value, entry: entry.value, exit: exit.value, death: death.value, died });
+/** Files differ on whether a 1 under "cens" is a death, so such a column is named, and not read. */
+function checkColumns({ columns, unread }: Records): void {
+  const refusal = columns.refusal(unread);
+  if (!refusal) return;
+  const { message, details } = refusal;
+  const censoring = unread.find(({ key }) => CENSORING.test(key));
+  if (!censoring || !String(details.missing).includes('died')) throw refusal;
+  const map = remedy('map', 'died', columns.nameOf(censoring));
+  throw badInput(
+    `${message} "${censoring.text}" seems to flag censored lives. If its 0 is a death, set ${map}&diedValue=0; if its 1 is, ${map}&diedValue=1.`,
+    details,
+  );
+}
+
+function doubtsAboutCounts({ columns }: Records, others: readonly Heading[]): string[] {
+  return others
+    .filter(({ key }) => LIKE_COUNT.test(key) && !columns.isStated('count'))
+    .map(
+      (heading) =>
+        `Each row was read as one life. If "${heading.text}" says how many it stands for, set ${remedy('map', 'count', columns.nameOf(heading))}`,
+    );
+}
+
+function factorsOf({ columns, header, log, unread }: Records, { factor = [] }: Layout): Heading[] {
+  if (factor.length) return factor.map((name) => columns.named('factor', name));
+  const headings = header.line ? unread.slice(0, MAX_FACTORS) : [];
+  log.recognise({ factor: headings.map((heading) => columns.nameOf(heading)) });
+  return headings;
 }

@@ -8,6 +8,7 @@ export const STUDY_COLUMNS = new Vocabulary(
       edad de entrada, edad entrada, edad inicial, inicio`,
     exit: `exit, exit age, age at exit, age exit, end age, exit time, stop, stop time, tstop, end, salida, edad de salida,
       edad salida, edad final, fin; time, tiempo`,
+    time: 'time observed, years observed, tiempo observado; futime, follow up, follow up time',
     died: `died, death, dead, deceased, death flag, is dead, death indicator, fallecido, fallecida, fallecimiento, falleció, muerte,
       muerto, defunción; event, status, exit reason, outcome, evento, estado, causa de salida`,
     count: 'count, lives, number of lives, cantidad, recuento, vidas; n, freq, frequency, frecuencia',
@@ -18,5 +19,5 @@ export const STUDY_COLUMNS = new Vocabulary(
       'exit date, date of exit, end date, last seen, fecha de salida, fecha salida, fecha de fin, fecha de baja',
     death_date: 'death date, date of death, dod, fecha de fallecimiento, fecha de defunción, fecha de muerte',
   },
-  'A study needs died, and either exit or else birth_date, entry_date and exit_date.',
+  'A study needs died, and either exit, or time, or else birth_date, entry_date and exit_date.',
 );

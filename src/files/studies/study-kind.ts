@@ -1,0 +1,29 @@
+import type { Observation } from '../../actuarial/estimation/study-writer';
+import type { Layout } from '../layout';
+import type { Heading } from '../tabular/heading';
+import type { Column, Records } from '../tabular/records';
+import type { StudyColumns } from './columns';
+
+export type Stay = Omit<Observation, 'count'>;
+
+/** A file whose id and death flag have been declared. */
+export interface StudyFile {
+  readonly records: Records;
+  readonly columns: StudyColumns;
+  readonly layout: Layout;
+  readonly flag: Column<unknown>;
+}
+
+/** One way in which a file's rows can say who was observed when. It declares the columns that it reads. */
+export type StudyKind = (file: StudyFile) => StayReader;
+
+export interface StayReader {
+  /** The overlap, in years, that two stays of one life may have by the way in which they are written. */
+  readonly slack: number;
+  /** The current row's, given its flag if it has one; undefined for a row that is left out. */
+  stay(died: boolean | undefined): Stay | undefined;
+  /** Warnings about the columns that it has not read, any of which might have changed the estimates. */
+  doubtsAbout(others: readonly Heading[]): string[];
+  /** Once every row is read, it gives the warnings. */
+  finish?(): string[];
+}
