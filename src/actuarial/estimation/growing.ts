@@ -19,8 +19,12 @@ export class Growing<T extends Column> {
   }
 
   at(rows: Uint32Array): T {
-    const picked = new this.Type(rows.length);
-    for (let k = 0; k < rows.length; k++) picked[k] = this.values[rows[k]];
-    return picked;
+    return pick(this.values, rows, new this.Type(rows.length));
   }
+}
+
+/** Fills `picked` with the values at some rows. */
+export function pick<T extends Column>(values: T, rows: Uint32Array, picked: T): T {
+  for (let k = 0; k < rows.length; k++) picked[k] = values[rows[k]];
+  return picked;
 }

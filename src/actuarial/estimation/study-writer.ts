@@ -3,7 +3,7 @@ import { CHUNK_ROWS, encodeChunk, MAX_ROWS } from '../chunks';
 import { badInput, GrauntError } from '../errors';
 import { checkFactorNames, classKey } from '../levels';
 import { ascendingOrder } from '../numerics/order';
-import { Growing } from './growing';
+import { Growing, pick } from './growing';
 import type { StudyData } from './study';
 import { isSameTime, mendTies } from './ties';
 
@@ -87,7 +87,7 @@ export class StudyWriter {
   }
 
   finish(): NewStudy {
-    const { order, byEntry } = this.sorted();
+    const { order, entry, exit, byEntry } = this.sorted();
     const rowCount = order.length;
     const { unobserved, unobservedDeaths: lost } = this;
     if (rowCount === 0) throw badInput('A study needs at least one life whose exit is after its entry.');
@@ -98,7 +98,11 @@ export class StudyWriter {
       const count = this.count.at(rows);
       chunks.push(
         encodeChunk({
-          ...{ entry: this.entry.at(rows), exit: this.exit.at(rows), died: this.died.at(rows) },
+          ...{
+            entry: entry.subarray(start, start + CHUNK_ROWS),
+            exit: exit.subarray(start, start + CHUNK_ROWS),
+            died: this.died.at(rows),
+          },
           count: count.every((each) => each === 1) ? undefined : count,
           byEntry: byEntry.subarray(start, start + CHUNK_ROWS),
           ...Object.fromEntries(factors.map(({ codes }, k) => [`factor${k}`, codes.at(rows)])),
@@ -123,21 +127,26 @@ export class StudyWriter {
     return { rowCount, factors: factors.map(({ name, levels }) => ({ name, levels })), chunks, warnings };
   }
 
-  /** Mends the ties, and gives the rows that then have a length in order of exit, and their places in order of entry. */
-  private sorted(): { order: Uint32Array; byEntry: Uint32Array } {
-    const [entry, exit] = [this.entry.values, this.exit.values];
-    const all = ascendingOrder(exit.subarray(0, this.rowCount));
-    const byEntry = ascendingOrder(this.entry.at(all));
-    mendTies({ times: entry, order: byEntry.map((place) => all[place]) }, { times: exit, order: all });
-    const empty = new Set<number>();
-    for (let row = 0; row < this.rowCount; row++) {
-      if (entry[row] < exit[row] || entry[row] === 0) continue;
-      empty.add(row);
+  /** The rows that have a length once ties are mended, in order of exit, with their times and their order of entry. */
+  private sorted() {
+    const order = ascendingOrder(this.exit.values.subarray(0, this.rowCount));
+    const entry = this.entry.at(order);
+    const exit = this.exit.at(order);
+    const byEntry = ascendingOrder(entry);
+    const entries = pick(entry, byEntry, new Float64Array(entry.length));
+    mendTies(entries, exit);
+    for (let k = 0; k < entries.length; k++) entry[byEntry[k]] = entries[k];
+
+    const hasLength = (k: number) => entry[k] < exit[k] || entry[k] === 0;
+    const before = this.unobserved;
+    for (let k = 0; k < order.length; k++) {
+      if (hasLength(k)) continue;
       this.unobserved++;
-      this.unobservedDeaths += this.died.values[row] * this.count.values[row];
+      this.unobservedDeaths += this.died.values[order[k]] * this.count.values[order[k]];
     }
-    if (!empty.size) return { order: all, byEntry };
-    const order = all.filter((row) => !empty.has(row));
-    return { order, byEntry: ascendingOrder(this.entry.at(order)) };
+    if (this.unobserved === before) return { order, entry, exit, byEntry };
+    const isKept = (_: number, k: number) => hasLength(k);
+    const kept = entry.filter(isKept);
+    return { order: order.filter(isKept), entry: kept, exit: exit.filter(isKept), byEntry: ascendingOrder(kept) };
   }
 }

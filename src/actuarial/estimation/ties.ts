@@ -14,44 +14,35 @@ export function asObserved(time: number, ...observed: readonly Float64Array[]): 
   return nearest < Infinity && isSameTime(nearest, time) ? nearest : time;
 }
 
-/** Some times, and their indexes in ascending order. */
-export interface OrderedTimes {
-  readonly times: Float64Array;
-  readonly order: Uint32Array;
-}
-
 /**
- * R's timefix, in place: times within √ε of each other, relative to the mean of the distinct times, become the first
- * of them. A whole number stands for those near it, since it parts two years of age. Both orders still hold afterwards.
+ * R's timefix, in place, on two ascending lists: times within √ε of each other, relative to the mean of the distinct times, become the first
+ * of them. A whole number stands for those near it, since it parts two years of age.
  */
-export function mendTies(entries: OrderedTimes, exits: OrderedTimes): void {
-  let total = 0;
-  let distinct = 0;
-  let last = -Infinity;
-  inOrder(entries, exits, (time) => {
-    if (time > last) {
-      total += time;
-      distinct++;
-    }
-    return (last = time);
-  });
-  // The scale is at least 1, unless every time is less.
-  const tolerance = ROUNDING * Math.max(total / distinct, Math.min(1, last));
+export function mendTies(entries: Float64Array, exits: Float64Array): void {
+  const tolerance = ROUNDING * scaleOf(entries, exits);
   let first = -Infinity;
-  inOrder(entries, exits, (time) => {
+  for (let i = 0, j = 0; i < entries.length || j < exits.length;) {
+    const isEntry = j === exits.length || (i < entries.length && entries[i] <= exits[j]);
+    const time = isEntry ? entries[i] : exits[j];
     const whole = Math.round(time);
     if (Math.abs(time - whole) <= tolerance) first = whole;
     else if (time - first > tolerance) first = time;
-    return first;
-  });
+    if (isEntry) entries[i++] = first;
+    else exits[j++] = first;
+  }
 }
 
-/** Replaces each time of both lists, from the earliest on. */
-function inOrder(a: OrderedTimes, b: OrderedTimes, replace: (time: number) => number): void {
-  for (let i = 0, j = 0; i < a.order.length || j < b.order.length;) {
-    const isA = j === b.order.length || (i < a.order.length && a.times[a.order[i]] <= b.times[b.order[j]]);
-    const { times } = isA ? a : b;
-    const row = isA ? a.order[i++] : b.order[j++];
-    times[row] = replace(times[row]);
+/** The mean of the distinct times. It is at least 1, unless every time is less. */
+function scaleOf(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  let distinct = 0;
+  let last = -Infinity;
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    const time = j === b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++];
+    if (time === last) continue;
+    total += time;
+    distinct++;
+    last = time;
   }
+  return Math.max(total / distinct, Math.min(1, last));
 }

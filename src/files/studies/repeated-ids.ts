@@ -1,12 +1,11 @@
 import { Growing } from '../../actuarial/estimation/growing';
 import { isSameTime } from '../../actuarial/estimation/ties';
-import { ascendingOrder } from '../../actuarial/numerics/order';
 import { remedy } from '../layout';
 import type { Stay } from './study-kind';
 
 const NAMED = 3;
 
-/** Finds the lives that are counted twice. It keeps a hash of each id and not its text: 29 bytes a row. */
+/** Finds the lives that are counted twice. It keeps a hash of each id and not its text: about 40 bytes a row. */
 export class RepeatedIds {
   private readonly hash = new Growing(Float64Array);
   private readonly entry = new Growing(Float64Array);
@@ -48,13 +47,23 @@ export class RepeatedIds {
 
   /** The rows of each id that has several, in order of entry. */
   private *repeats(): Generator<number[]> {
-    const hashes = this.hash.values.subarray(0, this.hash.length);
-    const order = ascendingOrder(hashes);
+    const { values: hashes, length } = this.hash;
     const [entry, exit] = [this.entry.values, this.exit.values];
-    for (let start = 0, end = 1; start < order.length; start = end++) {
-      while (end < order.length && hashes[order[end]] === hashes[order[start]]) end++;
-      if (end - start > 1)
-        yield Array.from(order.subarray(start, end)).sort((a, b) => entry[a] - entry[b] || exit[a] - exit[b]);
+    // An open-addressed table of each id's last row, and a chain to its earlier ones. Both count rows from 1.
+    const latest = new Uint32Array(2 ** Math.ceil(Math.log2(1.5 * length + 1)));
+    const earlier = new Uint32Array(length + 1);
+    const mask = latest.length - 1;
+    for (let row = 0; row < length; row++) {
+      let slot = hashes[row] & mask;
+      while (latest[slot] && hashes[latest[slot] - 1] !== hashes[row]) slot = (slot + 1) & mask;
+      if (latest[slot]) earlier[row + 1] = latest[slot];
+      latest[slot] = row + 1;
+    }
+    if (!earlier.some(Boolean)) return;
+    for (const last of latest.filter((link) => earlier[link] > 0).sort()) {
+      const rows: number[] = [];
+      for (let link = last; link; link = earlier[link]) rows.push(link - 1);
+      yield rows.sort((a, b) => entry[a] - entry[b] || exit[a] - exit[b]);
     }
   }
 

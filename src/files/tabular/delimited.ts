@@ -77,7 +77,8 @@ function* parseRows(blocks: Iterable<string>, delimiter: string): Generator<Row>
       if (errors.length) throw brokenQuote(line);
       rest = text.slice(meta.cursor);
     } else {
-      for (const cells of splitUnquoted(wholeLines, delimiter)) yield { line: line++, cells, isMultiline: false };
+      const lines = new UnquotedLines(wholeLines, delimiter);
+      for (let cells = lines.next(); cells; cells = lines.next()) yield { line: line++, cells, isMultiline: false };
       rest = text.slice(wholeLines.length);
     }
     if (rest.length > MAX_ROW_LENGTH) {
@@ -88,21 +89,32 @@ function* parseRows(blocks: Iterable<string>, delimiter: string): Generator<Row>
 }
 
 /** Faster than the parser, which splits the text into lines and then each line again. */
-function splitUnquoted(lines: string, delimiter: string): string[][] {
-  const rows: string[][] = [];
-  let next = lines.indexOf(delimiter);
-  for (let start = 0; start < lines.length;) {
-    const end = lines.indexOf('\n', start);
-    const cells: string[] = [];
-    for (; next >= 0 && next < end; next = lines.indexOf(delimiter, start)) {
-      cells.push(lines.slice(start, next));
-      start = next + 1;
-    }
-    cells.push(lines.slice(start, end));
-    rows.push(cells);
-    start = end + 1;
+class UnquotedLines {
+  private start = 0;
+  private nextDelimiter: number;
+
+  constructor(
+    private readonly text: string,
+    private readonly delimiter: string,
+  ) {
+    this.nextDelimiter = text.indexOf(delimiter);
   }
-  return rows;
+
+  next(): string[] | undefined {
+    const { text, delimiter } = this;
+    let { start, nextDelimiter: at } = this;
+    const end = text.indexOf('\n', start);
+    if (end < 0) return undefined;
+    const cells: string[] = [];
+    for (; at >= 0 && at < end; at = text.indexOf(delimiter, start)) {
+      cells.push(text.slice(start, at));
+      start = at + 1;
+    }
+    cells.push(text.slice(start, end));
+    this.start = end + 1;
+    this.nextDelimiter = at;
+    return cells;
+  }
 }
 
 function brokenQuote(line: number) {
