@@ -26,7 +26,7 @@ describe('an ultimate table', () => {
 
   test('rates per thousand need scale', async () => {
     const content = 'age,qx\n40,0.7\n41,1.1';
-    expect((await refusal(readTable(content))).message).toContain('set scale to 1000');
+    expect((await refusal(readTable(content))).message).toContain('set scale=1000');
     expect((await readTable(content, { scale: 1000 })).rates.qx).toEqual([0.0007, 0.0011]);
   });
 
@@ -41,7 +41,6 @@ describe('an ultimate table', () => {
     ['age,Male,Female\n60,0.02,0.01', 'Female'],
     ['age,qx male,qx female\n60,0.02,0.01', 'qx female'],
     [',Male,Female\nage,qx,qx\n60,0.02,0.01', 'column 3'],
-    ['age,Central mortality rate\n60,0.01', 'Central mortality rate'],
   ])('%j needs column', async (content, column) => {
     const { details } = await refusal(readTable(content));
     expect(details.choices.at(-1).value).toBe(column);
@@ -64,6 +63,8 @@ describe('a select table', () => {
   test.each([
     'x,q[x],q[x]+1,qx+2\n60,0.01,0.02,0.1\n61,0.03,0.04,1',
     'Issue age,q_[x],q_[x]+1,q_{x+2},Attained age\n60,0.01,0.02,0.1,62\n61,0.03,0.04,1,63',
+    'Issue age,q[x],q[x]+1,qx,Attained age\n60,0.01,0.02,0.1,62\n61,0.03,0.04,1,63',
+    'Iss. Age,1,2,Ult.,Att. Age\n60,0.01,0.02,0.1,62\n61,0.03,0.04,1,63',
     'x,q[x],q[x]+1,qx\n60,0.01,0.02,\n61,0.03,0.04,\n62,-,-,0.1\n63,,,1',
     'x,q[x],q[x−1]+1,qx\n60,0.01,,\n61,0.03,0.02,\n62,,0.04,0.1\n63,,,1',
   ])('is read from %j', async (content) => {
@@ -78,7 +79,7 @@ describe('a select table', () => {
 
   test.each([
     ['x,q[x],q[x]+2,qx+3\n60,0.01,0.02,0.1', 'q[x]+1 is missing'],
-    ['Issue age,q[x],qx,Attained age\n60,0.01,0.1,61', 'two columns of ages'],
+    ['x,q[x],qx,Attained age\n60,0.01,0.1,61', 'two columns of ages'],
   ])('%j is refused', async (content, message) => {
     expect((await refusal(readTable(content))).message).toContain(message);
   });

@@ -1,13 +1,14 @@
 import { check } from '../../actuarial/checks';
 import { badInput, within } from '../../actuarial/errors';
 import { checkScale, type ScaleSpec } from '../../actuarial/mortality/improvement';
-import type { Layout } from '../layout';
+import { type Layout, remedy } from '../layout';
 import { excerpt, needsChoice } from '../messages';
 import { PROJECTION_SCALE, type SoaTable } from '../soa/document';
 import { toGrid, yearsOf } from '../soa/grid';
 import { describeSource } from '../soa/life-table';
 import { openTableFile } from '../soa/open';
 import type { Source } from '../source';
+import { readTabularScale } from './tabular-scale';
 
 /** No published scale comes near this; factors and percentages do. */
 const PLAUSIBLE_RATE = 0.2;
@@ -19,11 +20,20 @@ export interface ScaleFile {
   readonly warnings: readonly string[];
 }
 
-/** An improvement scale by age, or by age and calendar year, from either of the SOA's formats. */
+/** An improvement scale by age, or by age and calendar year, from a sheet or either of the SOA's formats. */
 export function readScaleFile(file: Source, layout: Layout = {}): ScaleFile {
   const { part } = layout;
-  const { document } = openTableFile(file, layout);
-  if (!document) throw badInput("A scale must be an XTbML file, or the SOA's CSV export of one.");
+  const { document, sheets } = openTableFile(file, layout);
+  if (!document) {
+    const spec = readTabularScale(file, sheets, layout);
+    return {
+      spec,
+      warnings: [...file.log.warnings, ...doubtsAbout(spec, ` If they are in percent, set ${remedy('scale', 100)}.`)],
+    };
+  }
+  if (layout.column !== undefined || layout.scale !== undefined) {
+    throw badInput("column and scale do not apply to the SOA's files. Choose with part.");
+  }
   const { classification, tables } = document;
   const { code, label = 'unnamed' } = classification.contentType;
   if (code !== PROJECTION_SCALE) {
@@ -50,14 +60,11 @@ function toScale(table: SoaTable): Pick<ScaleFile, 'spec' | 'warnings'> {
     }),
   );
   const spec = checkScale({ firstAge, firstYear: yearsOf(table).at(0), rates });
-  const isHigh = rates.some((row) => row.some((rate) => Math.abs(rate) > PLAUSIBLE_RATE));
-  return {
-    spec,
-    warnings: [
-      ...warnings,
-      ...(isHigh
-        ? [`Some rates are beyond ±${PLAUSIBLE_RATE}: check that they are yearly falls in q, and not factors.`]
-        : []),
-    ],
-  };
+  return { spec, warnings: [...warnings, ...doubtsAbout(spec)] };
+}
+
+function doubtsAbout({ rates }: ScaleSpec, advice = ''): string[] {
+  return rates.some((row) => row.some((rate) => Math.abs(rate) > PLAUSIBLE_RATE))
+    ? [`Some rates are beyond ±${PLAUSIBLE_RATE}: check that they are yearly falls in q, and not factors.${advice}`]
+    : [];
 }

@@ -3,17 +3,21 @@ import type { Heading } from '../tabular/heading';
 import { words } from '../tabular/sheet';
 import { Vocabulary } from '../tabular/vocabulary';
 
-export type Quantity = 'qx' | 'lx' | 'px';
+/** In order of preference: a printed table has them side by side, and q has the most digits. */
+export const QUANTITY_FIELDS = ['qx', 'lx', 'px', 'mx'] as const;
+export type Quantity = (typeof QUANTITY_FIELDS)[number];
 
-const NEEDS = 'A table needs age, and one of qx, lx and px.';
+const NEEDS = 'A table needs age, and one of qx, lx, px and mx.';
 
 export const AGE_COLUMN = new Vocabulary(
-  { age: 'age, age x, x, attained age, exact age, ages, edad, edad x, issue age, select age, age at selection' },
+  {
+    age: 'age, age x, x, attained age, exact age, ages, edad, edad x, att age, issue age, select age, age at selection, iss age',
+  },
   NEEDS,
 );
 
 export const TABLE_FILE: FileKind = {
-  fields: ['age'],
+  fields: ['age', ...QUANTITY_FIELDS, 'select', 'ultimate_age'],
   needs: NEEDS,
   score: (headings) =>
     headings.some((heading) => AGE_COLUMN.means(heading))
@@ -33,8 +37,11 @@ const QUANTITIES: readonly (readonly [Quantity, RegExp])[] = [
 
 const NOT_PROBABILITY = /\b(m ?x|central|force|improvement|mejora)\b/;
 
+const CENTRAL = /(\b|000)n?m ?x\b|\bcentral (death |mortality )?rate|\btasa central/;
+
 export function quantityOf({ text }: Heading): Quantity | undefined {
   const name = words(text.replace(/([a-z])([A-Z])/g, '$1 $2'));
+  if (CENTRAL.test(name) && !/\b[qlp] ?x\b|improvement|mejora/.test(name)) return 'mx';
   if (NOT_PROBABILITY.test(name)) return undefined;
   const bare = words(text.replace(/\s+\(.*\)$/, ''));
   return QUANTITIES.find(([, pattern]) => pattern.test(name) || pattern.test(bare))?.[0];
@@ -42,7 +49,7 @@ export function quantityOf({ text }: Heading): Quantity | undefined {
 
 /** A select table may give both the age at selection and the age that its ultimate rate is for. */
 export function namesSelectAge({ text }: Heading): boolean {
-  return /issue|select|\[x\]/i.test(text);
+  return /issue|\biss\b|select|\[x\]/i.test(text);
 }
 
 /** Where a column's values belong, for the row of age x. */
@@ -61,5 +68,26 @@ export function placeOf({ text }: Heading): Place {
     .replace(/[−–]/g, '-');
   const select = /\[x(-\d{1,3})?\](\+\d{1,3})?/.exec(name);
   if (select) return { offset: Number(select.at(1) ?? 0), year: Number(select.at(2) ?? 0) };
+  // "Between ages x and x + 1" is the year from x.
+  if (/x(and|to|y|a|[,;-])(age)?x\+1(?!\d)|(before|reaching)(age)?x\+1(?!\d)/.test(name)) return { offset: 0 };
   return { offset: Number(/x(\+\d{1,3})/.exec(name)?.[1] ?? 0) };
+}
+
+/** The number in a heading such as "3", "Dur 3" or "5+". */
+export function durationOf({ text }: Heading): number | undefined {
+  const digits = /^(?:(?:duration|dur|(?:policy )?year)[. _]*)?(\d{1,2})(?:[.,]0+|\s*\+)?$/i.exec(text)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** The columns headed 0, 1, 2, … or 1, 2, 3, …, if they stand side by side and are the only ones with such headings. */
+export function durationsAmong(headings: readonly Heading[]): Heading[] {
+  const numbered = headings.filter((heading) => durationOf(heading) !== undefined);
+  const start = numbered.length ? (durationOf(numbered[0]) ?? 0) : 0;
+  const follows = (heading: Heading, k: number) =>
+    durationOf(heading) === start + k && heading.index === numbered[0].index + k;
+  return start <= 1 && numbered.every(follows) ? numbered : [];
+}
+
+export function namesUltimate({ text }: Heading): boolean {
+  return /^ult(imate)?( rates?| q ?x?)?$/.test(words(text));
 }

@@ -7,10 +7,18 @@ export const SELECT_LAYOUTS = {
 };
 export type SelectLayout = keyof typeof SELECT_LAYOUTS;
 
+export interface OpenAge {
+  readonly age: number;
+  /** As the file writes it, such as 80+. */
+  readonly text: string;
+}
+
 export interface TableFile {
   name?: string;
   source?: string;
   rates: RatesSpec;
+  /** Where the last row is for that age and all above it. */
+  openAge?: OpenAge;
   /** About the reading of the file. A `Table` made from the rates adds its own, about how it ends. */
   warnings: string[];
 }

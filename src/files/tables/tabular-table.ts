@@ -1,80 +1,116 @@
-import { AGE, inRange, NOT_NEGATIVE, SHARE } from '../../actuarial/checks';
+import { NOT_NEGATIVE, SHARE } from '../../actuarial/checks';
 import { badInput } from '../../actuarial/errors';
-import { closeRates, type RatesSpec, type SelectRatesSpec } from '../../actuarial/mortality/rates';
-import type { Layout } from '../layout';
-import { excerpt, needsChoice } from '../messages';
-import { Source } from '../source';
-import { faultsError, Unreadable } from '../tabular/faults';
-import type { Heading } from '../tabular/heading';
+import { closeRates, type RatesSpec } from '../../actuarial/mortality/rates';
+import { type Layout, remedy } from '../layout';
+import { excerpt } from '../messages';
+import type { Source } from '../source';
+import type { FieldHeading } from '../tabular/heading';
 import type { NumberFormat } from '../tabular/number-reader';
-import { parseNumber } from '../tabular/number-text';
 import { Records } from '../tabular/records';
-import { shiftOf } from '../tabular/scale';
-import { nameKey, type Sheet, textOf } from '../tabular/sheet';
-import { namesOtherUnit } from '../tabular/units';
-import { AGE_COLUMN, namesSelectAge, placeOf, type Quantity, quantityOf, TABLE_FILE } from './headings';
+import { type Sheet, textOf } from '../tabular/sheet';
+import { isOpenAge, readAge } from './ages';
+import { type Quantity, TABLE_FILE } from './headings';
+import { rateShift } from './rate-columns';
 import { doubtsAboutRates, withoutBlankEnds } from './rates-by-age';
-import type { TableFile } from './table-file';
-
-/** A column's values by age, from the file's first. */
-type Values = (number | null)[];
+import { rowsByAge } from './rows-by-age';
+import { placesOf, selectRates } from './select-places';
+import { findTableColumns, type TableColumns } from './table-columns';
+import type { OpenAge, SelectLayout, TableFile } from './table-file';
 
 const TOO_LOW = { age: 60, q: 0.0003 };
 
-/** A life table from columns of ages and rates. */
-export function readTabularTable(source: Source, sheets: Sheet[], options: Layout): TableFile {
-  if (options.part !== undefined) throw badInput("part applies to the SOA's files only. Choose with column, or sheet.");
-  if (options.selectLayout !== undefined) {
-    throw badInput(
-      "selectLayout applies to the SOA's files only. For attained ages, head the columns q[x], q[x-1]+1, …",
-    );
-  }
-  const records = new Records(source, TABLE_FILE, options, sheets);
-  const others = records.header.headings.filter((heading) => !AGE_COLUMN.means(heading));
-  const select = others.filter((heading) => placeOf(heading).year !== undefined);
-  if (select.some((heading) => quantityOf(heading) !== 'qx'))
-    throw badInput('Select columns must be rates of death: q[x], q[x]+1, …');
-  const ultimate = chooseColumn(
-    others.filter((heading) => !select.includes(heading)),
-    options.column,
-  );
-  const quantity = quantityOf(ultimate) ?? 'qx';
-  const ages = records.header.headings.filter((heading) => AGE_COLUMN.means(heading));
-  const selectAges = select.length ? ages.filter(namesSelectAge) : [];
-  const age = AGE_COLUMN.find(selectAges.length ? selectAges : ages, 'age');
-  if (age && namesOtherUnit(age.remark))
-    throw badInput(`The column "${age.text}" is in other units. Give ages in years.`);
-  if (select.length && ages.length > 1 && placeOf(ultimate).offset === 0) {
-    throw badInput(
-      `The table has two columns of ages. Keep the age at selection, and head the ultimate rates qx, or qx+${select.length} if they follow the select years.`,
-    );
-  }
-  if (select.length && !quantityOf(ultimate)) {
-    throw badInput(
-      `Head the column "${ultimate.text}" qx if it is for the row's age, or qx+${select.length} if it follows the select years.`,
-    );
-  }
+/** No population's central rate comes near this, even at the last ages; rates per thousand pass it. */
+const CENTRAL_RATE = { min: 0, max: 10 };
 
-  const { firstAge, columns } = readByAge(records, age, [ultimate, ...select], (heading) =>
-    formatOf(heading, heading === ultimate ? quantity : 'qx', options.scale),
+const TO_QX: Record<Exclude<Quantity, 'lx'>, (value: number) => number> = {
+  qx: (q) => q,
+  // Without the rounding error that would show in 1 − 0.999.
+  px: (p) => Number((1 - p).toFixed(15)),
+  // The force of mortality is constant within the year.
+  mx: (m) => -Math.expm1(-m),
+};
+
+/** A life table from columns of ages and rates. */
+export function readTabularTable(
+  source: Source,
+  sheets: Sheet[],
+  layout: Layout,
+  selectLayout?: SelectLayout,
+): TableFile {
+  if (layout.part !== undefined) throw badInput("part applies to the SOA's files only. Choose with column, or sheet.");
+  const records = new Records(source, TABLE_FILE, layout, sheets);
+  const columns = findTableColumns(records);
+  const places = placesOf(columns, selectLayout, records.log);
+  const { firstAge, rows, openAge, offset = places.ultimateOffset } = readRows(records, columns);
+
+  const quantity = columns.ultimate.field;
+  const given = withoutBlankEnds(
+    firstAge + offset,
+    rows.map(([ultimate]) => ultimate),
   );
-  const given = withoutBlankEnds(firstAge + placeOf(ultimate).offset, columns[0]);
+  const select = columns.select.map((_, k) => rows.map((row) => row[k + 1]));
   const rates: RatesSpec = {
     firstAge: given.firstAge,
-    ...(quantity === 'lx'
-      ? { lx: given.values }
-      : { qx: quantity === 'px' ? given.values.map(complement) : given.values }),
-    ...(select.length > 0 && { select: selectRates(firstAge, select, columns.slice(1)) }),
+    ...(quantity === 'lx' ? { lx: given.values } : { qx: given.values.map(TO_QX[quantity]) }),
+    ...(select.length > 0 && { select: selectRates(firstAge, places.select, select) }),
   };
   closeRates(rates);
   const { qx = [] } = rates;
   return {
     rates,
+    openAge: openAge && { ...openAge, age: openAge.age + offset },
     warnings: [
       ...records.log.warnings,
       ...doubtsAboutRates(given.firstAge, qx),
       ...doubtsAboutUnit(given.firstAge, qx),
     ],
+  };
+}
+
+/** Each row's ultimate value, and then its select rates. `offset` is what `ultimate_age` adds to the row's age. */
+function readRows(records: Records, { age: ages, ultimate, select, ultimateAge: ultimateAges }: TableColumns) {
+  const { units } = records.stated;
+  if (select.length && ultimate.field !== 'lx' && units.has('select') !== units.has(ultimate.field)) {
+    throw badInput(`Give unit for both select and ${ultimate.field}, or one for all, as in ${remedy('scale', 1000)}.`);
+  }
+  const age = records.required(
+    'age',
+    records.column(ages, () => ({ read: readAge })),
+  );
+  const values = [ultimate, ...select].map((heading) => records.number(heading, formatOf(records, heading)));
+  const ultimateAge = records.column(ultimateAges, () => ({ read: readAge }));
+  let openAge: OpenAge | undefined;
+  let offset: number | undefined;
+  const byAge = rowsByAge(records, age, (cells) => {
+    const hasUltimate = values[0].value !== undefined;
+    if (ultimateAges && hasUltimate) {
+      if (ultimateAge.value === undefined) throw badInput(`the ultimate rate needs its age in "${ultimateAges.text}".`);
+      offset ??= ultimateAge.value - age.value;
+      if (ultimateAge.value !== age.value + offset) {
+        throw badInput(`the ultimate age is ${ultimateAge.value}, but the rows above lead to ${age.value + offset}.`);
+      }
+    }
+    const written = textOf(cells.at((ultimateAges ?? ages)?.index ?? 0));
+    if (hasUltimate && isOpenAge(written)) openAge = { age: age.value, text: excerpt(written) };
+    return values.map(({ value }) => value ?? null);
+  });
+  return { ...byAge, openAge, offset };
+}
+
+function formatOf(records: Records, heading: FieldHeading): NumberFormat {
+  if (heading.field === 'lx') {
+    if (records.stated.layout.scale !== undefined)
+      throw badInput('scale applies to rates, and not to numbers of lives.');
+    return { kind: 'amount', range: NOT_NEGATIVE, isRelative: true };
+  }
+  const asLives =
+    heading.field === 'qx' ? `; if they are lives, ${remedy('map', 'lx', records.columns.nameOf(heading))}` : '';
+  return {
+    kind: 'rate',
+    range: heading.field === 'mx' ? CENTRAL_RATE : SHARE,
+    shift: rateShift(records, heading),
+    advice: ` If the rates are per thousand, set ${remedy('scale', 1000)}${asLives}.`,
+    dashIsBlank: true,
   };
 }
 
@@ -85,101 +121,4 @@ function doubtsAboutUnit(firstAge: number, qx: readonly number[]): string[] {
   return q > 0 && q < TOO_LOW.q
     ? [`The rate at age ${firstAge + k} is ${q}, far below any human table's. Check its unit, which scale sets.`]
     : [];
-}
-
-/** A printed life table has q, p and l side by side. They say the same, and q has the most digits. */
-function chooseColumn(headings: readonly Heading[], wanted: string | undefined): Heading {
-  const offer = (problem: string, among: readonly Heading[]) =>
-    needsChoice(
-      problem,
-      'column',
-      among.map((heading) =>
-        headings.some((other) => other !== heading && other.text === heading.text)
-          ? { value: placeName(heading), label: heading.text }
-          : { value: heading.text, label: quantityOf(heading) ?? 'as qx' },
-      ),
-    );
-  if (!headings.length) throw badInput('The table has no column of ultimate rates: qx, lx or px.');
-  if (wanted !== undefined) {
-    const exact = headings.filter((heading) => heading.text === wanted || placeName(heading) === wanted);
-    const matches = exact.length ? exact : headings.filter(({ text }) => nameKey(text) === nameKey(wanted));
-    if (matches.length === 1) return matches[0];
-    throw offer(`${matches.length || 'No'} columns are called "${excerpt(wanted)}".`, headings);
-  }
-  const known = headings.filter((heading) => quantityOf(heading));
-  const isOneTable = known.every(({ text }) => /^(1000)?[qpl]x?\d*$/.test(nameKey(text)));
-  const best = (['qx', 'lx', 'px'] as const)
-    .map((each) => known.filter((heading) => quantityOf(heading) === each))
-    .find(({ length }) => length);
-  if (best?.length === 1 && (isOneTable || known.length === 1)) return best[0];
-  throw known.length
-    ? offer('The file has several columns of rates.', known)
-    : offer('No column is headed qx, lx or px.', headings);
-}
-
-/** What tells apart columns with one heading, as under a row that says Male and Female. */
-function placeName({ index }: Heading): string {
-  return `column ${index + 1}`;
-}
-
-function formatOf(heading: Heading, quantity: Quantity, scale: number | undefined): NumberFormat {
-  if (quantity !== 'lx') {
-    const advice = ' If the rates are per thousand, set scale to 1000; if they are lives, head the column lx.';
-    return { kind: 'rate', range: SHARE, shift: shiftOf(heading, scale), advice, dashIsBlank: true };
-  }
-  if (scale !== undefined) throw badInput('scale applies to rates, and not to numbers of lives.');
-  return { kind: 'amount', range: NOT_NEGATIVE, isRelative: true };
-}
-
-/** Rows may come in any order, but each age once and none missing. */
-function readByAge(
-  records: Records,
-  ages: Heading | undefined,
-  headings: readonly Heading[],
-  format: (heading: Heading) => NumberFormat,
-) {
-  const age = records.required(
-    'age',
-    records.column(ages, () => ({ read: (cell) => readAge(textOf(cell)) })),
-  );
-  const columns = headings.map((heading) => records.number(heading, format(heading)));
-  const rows = new Map<number, { line: number; values: Values }>();
-  records.each((line) => {
-    const earlier = rows.get(age.value);
-    if (earlier) throw badInput(`age ${age.value} is also at line ${earlier.line}. A file holds one table.`);
-    rows.set(age.value, { line, values: columns.map(({ value }) => value ?? null) });
-  });
-  const sorted = [...rows].sort(([a], [b]) => a - b);
-  const gaps = sorted.slice(1).flatMap(([next, { line }], k) => {
-    const [previous] = sorted[k];
-    return next === previous + 1
-      ? []
-      : { line, problem: `the ages step from ${previous} to ${next}, but a life table needs every age.` };
-  });
-  if (gaps.length) throw faultsError(gaps);
-  return { firstAge: sorted[0][0], columns: headings.map((_, k) => sorted.map(([, { values }]) => values[k])) };
-}
-
-/** Printed tables write a year of age as 40-41, and the last as 110+. */
-function readAge(text: string): number | Unreadable {
-  const [, from, to] = /^(\d{1,3})(?:[.,]0+|\s*\+| and over| y más|\s*[-–]\s*(\d{1,3}))?$/i.exec(text) ?? [];
-  const number = /e/i.test(text) ? parseNumber(text) : undefined;
-  const age = number?.point ?? number?.comma ?? Number(from);
-  const isOneYear = !to || Number(to) === age + 1;
-  return isOneYear && inRange(age, AGE) ? age : new Unreadable(`must be a whole age from 0 to ${AGE.max ?? 0}.`);
-}
-
-function selectRates(firstAge: number, headings: readonly Heading[], columns: readonly Values[]): SelectRatesSpec {
-  const years = headings.map((_, year) => {
-    const k = headings.findIndex((heading) => placeOf(heading).year === year);
-    if (k < 0) throw badInput(`The select columns must run q[x], q[x]+1, … once each, but q[x]+${year} is missing.`);
-    return { values: columns[k], offset: placeOf(headings[k]).offset };
-  });
-  const rows = columns[0].map((_, row) => years.map(({ values, offset }) => values.at(row - offset) ?? null));
-  return { firstAge, qx: rows.map((row) => row.slice(0, row.findLastIndex((q) => q !== null) + 1)) };
-}
-
-/** 1 − p, without the rounding error that would show in 1 − 0.999. */
-function complement(p: number): number {
-  return Number((1 - p).toFixed(15));
 }
