@@ -73,6 +73,12 @@ describe('select rates by duration', () => {
     expect(rates.select.qx[0]).toEqual(row);
   });
 
+  test("are per thousand in the SOA's layout, where they pass 100", async () => {
+    const { rates, warnings } = await readTable('Iss. Age,1,Ult.,Att. Age\n94,50,90,95\n95,60,250,96');
+    expect(rates).toEqual({ firstAge: 95, qx: [0.09, 0.25], select: { firstAge: 94, qx: [[0.05], [0.06]] } });
+    expect(warnings.join()).toContain('per thousand');
+  });
+
   test('are refused where the ultimate ages slip', async () => {
     expect((await refusal(readTable(WIDE.replace(',43', ',44')))).message).toContain('lead to 43');
   });

@@ -57,7 +57,7 @@ export function readTabularScale(source: Source, sheets: Sheet[], layout: Layout
   );
   const advice = ` If the rates are in percent, set ${remedy('scale', 100)}.`;
   const columns = rates.map((heading) => {
-    const shift = rateShift(records, heading);
+    const shift = rateShift(records, heading, layout.scale);
     return records.required(
       'rate',
       records.number(heading, { kind: 'rate', range: { above: -1, below: 1 }, shift, advice }),

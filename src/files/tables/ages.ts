@@ -3,7 +3,7 @@ import { Unreadable } from '../tabular/faults';
 import { parseNumber } from '../tabular/number-text';
 import { type Cell, textOf } from '../tabular/sheet';
 
-const YEARS = String.raw`(?:\s*(?:years?|yrs?|jahren?|jahr|ans?|años?|anos?|ann[io]|jaar|år|歳|岁|세))?`;
+const YEARS = String.raw`(?:\s*(?:years?|yrs?|jahre?|ans?|años?|anos?|ann[io]|jaar|år|歳|岁|세))?`;
 const AND_OVER = String.raw`\s*(?:\+|(?:and|or|&) (?:over|older|above|more|up)|[yo] m[aá]s|e mais|ou mais|(?:et|ou) plus|(?:und|oder) (?:mehr|älter)|以上)`;
 const SINGLE = new RegExp(String.raw`^(\d{1,3})(?:[.,]0+|\s*(?:[-–—]|to)\s*(\d{1,3}))?${YEARS}$`, 'i');
 const OPEN = new RegExp(String.raw`^(?:(\d{1,3})${YEARS}${AND_OVER}${YEARS}|(?:≥|>=)\s*(\d{1,3})${YEARS})$`, 'i');

@@ -85,8 +85,7 @@ export function rangeOf(headings: readonly Heading[]): string {
 }
 
 /** The power of ten that a column's rates are per. A stated unit takes the place of the heading's. */
-export function rateShift(records: Records, heading: FieldHeading): number {
-  const { scale } = records.stated.layout;
+export function rateShift(records: Records, heading: FieldHeading, scale: number | undefined): number {
   if (records.statedUnit(heading) === undefined) return shiftOf(heading, scale);
   if (scale !== undefined) throw badInput('scale and unit both give the unit of the rates. Leave one out.');
   return 0;

@@ -11,13 +11,11 @@ import { type Sheet, textOf } from '../tabular/sheet';
 import { isOpenAge, readAge } from './ages';
 import { type Quantity, TABLE_FILE } from './headings';
 import { rateShift } from './rate-columns';
-import { doubtsAboutRates, withoutBlankEnds } from './rates-by-age';
+import { doubtsAboutRates, doubtsAboutUnit, withoutBlankEnds } from './rates-by-age';
 import { rowsByAge } from './rows-by-age';
 import { placesOf, selectRates } from './select-places';
 import { findTableColumns, type TableColumns } from './table-columns';
 import type { OpenAge, SelectLayout, TableFile } from './table-file';
-
-const TOO_LOW = { age: 60, q: 0.0003 };
 
 /** No population's central rate comes near this, even at the last ages; rates per thousand pass it. */
 const CENTRAL_RATE = { min: 0, max: 10 };
@@ -68,7 +66,9 @@ export function readTabularTable(
 }
 
 /** Each row's ultimate value, and then its select rates. `offset` is what `ultimate_age` adds to the row's age. */
-function readRows(records: Records, { age: ages, ultimate, select, ultimateAge: ultimateAges }: TableColumns) {
+function readRows(records: Records, columns: TableColumns) {
+  const { age: ages, ultimate, select, ultimateAge: ultimateAges } = columns;
+  const scale = recogniseScale(records, columns);
   const { units } = records.stated;
   if (select.length && ultimate.field !== 'lx' && units.has('select') !== units.has(ultimate.field)) {
     throw badInput(`Give unit for both select and ${ultimate.field}, or one for all, as in ${remedy('scale', 1000)}.`);
@@ -77,7 +77,7 @@ function readRows(records: Records, { age: ages, ultimate, select, ultimateAge: 
     'age',
     records.column(ages, () => ({ read: readAge })),
   );
-  const values = [ultimate, ...select].map((heading) => records.number(heading, formatOf(records, heading)));
+  const values = [ultimate, ...select].map((heading) => records.number(heading, formatOf(records, heading, scale)));
   const ultimateAge = records.column(ultimateAges, () => ({ read: readAge }));
   let openAge: OpenAge | undefined;
   let offset: number | undefined;
@@ -97,10 +97,9 @@ function readRows(records: Records, { age: ages, ultimate, select, ultimateAge: 
   return { ...byAge, openAge, offset };
 }
 
-function formatOf(records: Records, heading: FieldHeading): NumberFormat {
+function formatOf(records: Records, heading: FieldHeading, scale: number | undefined): NumberFormat {
   if (heading.field === 'lx') {
-    if (records.stated.layout.scale !== undefined)
-      throw badInput('scale applies to rates, and not to numbers of lives.');
+    if (scale !== undefined) throw badInput('scale applies to rates, and not to numbers of lives.');
     return { kind: 'amount', range: NOT_NEGATIVE, isRelative: true };
   }
   const asLives =
@@ -108,17 +107,22 @@ function formatOf(records: Records, heading: FieldHeading): NumberFormat {
   return {
     kind: 'rate',
     range: heading.field === 'mx' ? CENTRAL_RATE : SHARE,
-    shift: rateShift(records, heading),
+    shift: rateShift(records, heading, scale),
     advice: ` If the rates are per thousand, set ${remedy('scale', 1000)}${asLives}.`,
     dashIsBlank: true,
   };
 }
 
-/** Rates that were divided once too often are still valid probabilities. */
-function doubtsAboutUnit(firstAge: number, qx: readonly number[]): string[] {
-  const k = Math.max(0, TOO_LOW.age - firstAge);
-  const q = qx.at(k) ?? 0;
-  return q > 0 && q < TOO_LOW.q
-    ? [`The rate at age ${firstAge + k} is ${q}, far below any human table's. Check its unit, which scale sets.`]
-    : [];
+/** The SOA's VBT and CSO workbooks are per thousand. Rates above 100 bear that out, since they are not in percent. */
+function recogniseScale(records: Records, { age, ultimate, ultimateAge }: TableColumns): number | undefined {
+  const { layout, units } = records.stated;
+  const isVbt = age?.key === 'issage' && ultimate.key === 'ult' && ultimateAge?.key === 'attage';
+  if (!isVbt || layout.scale !== undefined || units.size) return layout.scale;
+  for (const { cells } of records.dataRows()) {
+    if (!(Number(textOf(cells.at(ultimate.index))) > 100)) continue;
+    records.log.recognise({ scale: 1000 });
+    records.log.note("The rates were read as per thousand, as in the SOA's workbooks. If they are not, set scale.");
+    return 1000;
+  }
+  return undefined;
 }
