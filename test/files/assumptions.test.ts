@@ -52,11 +52,11 @@ describe('yield curves', () => {
   test.each([
     ['term,rate\n1,3.1', /Line 2.*scale to 100/],
     ['term,rate\n1,0.03\n1,0.04', /Line 3.*twice/],
-    ['term,rate\n0,0.03', /Line 2.*above 0/],
-    ['term,rate\n1,0.03\n2,', /Line 3.*needs a value/],
+    ['term,rate\n0,0.03', /no rate at a term above 0/],
+    ['curve,1,2\na,0.03,', /Line 2.*needs a value/],
     ['curve,term,rate\na,1,0.03\nb,2,0.03', /"a" has no rate at the term 2/],
-    ['term,forward rate\n1,0.03', /Set column/],
-    ['term (days),rate\n30,0.03', /years or months/],
+    ['term,EUR\n1,0.03', /Set column/],
+    ['term (weeks),rate\n30,0.03', /years or months/],
     ['curve,1,12M\na,0.03,0.04', /terms\[1\]/],
   ])('are refused: %j', async (text, message) => {
     await expect(read(text)).rejects.toMatchObject(refusal(message));
