@@ -60,6 +60,7 @@ test('discount factors start at term 0, which is skipped', () => {
 test.each([
   ['term,rate\n5.0E-01,0.01\n1.0E+01,0.03', {}],
   ['tenor,rate\n6 Mo,0.01\n10 Yr,0.03', {}],
+  ['term,rate\n０．５,0.01\n１０,0.03', {}],
   ['months,rate\n6,0.01\n120,0.03', {}],
   ['term (days),rate\n182.625,0.01\n3652.5,0.03', {}],
   ['term,rate\n6,1\n120,3', { unit: ['term:months', 'rate:0.01'] }],
@@ -82,6 +83,7 @@ describe('a made-up file in the layout of', () => {
     expect(curves[1].spotRates[2]).toBeCloseTo(1.015 / (1 - 0.015 / 1.01) - 1, 13);
     expect(doubts).toEqual([]);
     expect(read(text, { only: ['Date:01/03/2020'] })).toMatchObject({ terms: [0.5, 1, 10], curves: [{}] });
+    expect(read('6 Mo,1 Yr,Date,Remark\n4%,4%,01/03/2020,x').spotRates).toEqual(close(0.0404, 0.0404));
     expect(read('Date,1 Yr,10 Yr\n2020-01-03,0.01,0.03')).toMatchObject({ spotRates: [0.01, 0.03], warnings: [] });
   });
 

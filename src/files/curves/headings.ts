@@ -49,7 +49,7 @@ export const CURVE_FILE: FileKind = {
 /** In years, from 10, 0.5, 5.0E-01, 6M or "3 Mo". A bare number counts `perYear` to the year. */
 export function termOf(text: string, perYear = 1): number | undefined {
   const match = /^(\d*[.,]?\d+(?:e[+-]?\d{1,3})?)[ -]?(y|yrs?|years?|años?|m|mos?|mths?|months?|mes(?:es)?)?$/i.exec(
-    text,
+    text.normalize('NFKC'),
   );
   if (!match) return undefined;
   const unit = match.at(2);

@@ -1,7 +1,7 @@
 import type { Convention } from '../../actuarial/interest/quotes';
 import type { Records } from '../tabular/records';
 import { type Row, textOf } from '../tabular/sheet';
-import { MAIN_MENU, termOf, YEARS_ACROSS } from './headings';
+import { MAIN_MENU, termOf, termsAcross, YEARS_ACROSS } from './headings';
 
 /** What a publisher's files leave unsaid. */
 export interface Publisher extends Partial<Convention> {
@@ -19,7 +19,6 @@ export function publisherOf({ header: { sheet, line, headings } }: Records, titl
   const below: Row[] = [];
   for (const row of sheet.rows()) if (row.line > line && below.push(row) === ROWS_SEEN) break;
   const label = ({ cells }: Row) => textOf(cells.at(first.index));
-  const tenors = headings.slice(1);
 
   if (MAIN_MENU.test(first.text) && below.some((row) => label(row) === 'Coupon_freq')) {
     return { name: 'EIOPA', firstLine: below.find((row) => termOf(label(row)))?.line };
@@ -28,11 +27,13 @@ export function publisherOf({ header: { sheet, line, headings } }: Records, titl
     const firstLine = below.find((row) => /^\d/.test(label(row)))?.line;
     return { name: 'the Bank of England', scale: 100, compounding: 'continuous', firstLine };
   }
-  // Others borrow the Treasury's headings, so the figures must be in percent too, and without a sign.
-  const isInPercent = below.some(({ cells }) =>
-    tenors.some(({ index }) => Number(textOf(cells.at(index)).replace(',', '.')) > 0.25),
+  // Others borrow the Treasury's headings, so the figures must be in percent too.
+  const tenors = termsAcross(headings).map(({ heading }) => heading);
+  const isInPercent = below.some(({ cells, percents }) =>
+    tenors.some(({ index }) => percents?.has(index) || parseFloat(textOf(cells.at(index)).replace(',', '.')) > 0.25),
   );
-  if (/^date$/i.test(first.text) && isInPercent && tenors.every(({ text }) => /^[\d.]+ (mo|month|yr)$/i.test(text))) {
+  const hasDates = headings.some(({ key }) => key === 'date');
+  if (hasDates && isInPercent && tenors.every(({ text }) => /^[\d.,]+ (mo|month|yr)$/i.test(text))) {
     return { name: 'the US Treasury', scale: 100, rateKind: 'par', compounding: 'semiannual' };
   }
   return undefined;
