@@ -13,7 +13,10 @@ export interface Publisher extends Partial<Convention> {
 
 const ROWS_SEEN = 20;
 
-export function publisherOf({ header: { sheet, line, headings } }: Records, titles: string): Publisher | undefined {
+export function publisherOf(
+  { header: { sheet, line, headings }, log }: Records,
+  titles: string,
+): Publisher | undefined {
   const first = headings.at(0);
   if (!first) return undefined;
   const below: Row[] = [];
@@ -21,6 +24,8 @@ export function publisherOf({ header: { sheet, line, headings } }: Records, titl
   const label = ({ cells }: Row) => textOf(cells.at(first.index));
 
   if (MAIN_MENU.test(first.text) && below.some((row) => label(row) === 'Coupon_freq')) {
+    if (sheet.name === 'VA')
+      log.warn('The sheet "VA" holds an adjustment, and not interest rates. For those, set sheet=RFR_spot_with_VA.');
     return { name: 'EIOPA', firstLine: below.find((row) => termOf(label(row)))?.line };
   }
   if (YEARS_ACROSS.test(first.text) && /\bmaturity\b/i.test(titles) && /\b(spot|forward) curve\b/i.test(titles)) {
