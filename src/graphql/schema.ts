@@ -1,8 +1,8 @@
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
-import { forgetArgumentDeclarations, resolverClasses } from './common/decorators';
 import { buildSchemaSync } from 'type-graphql';
 import { CurveSetOperations } from './bases/curve-set';
 import { BasisOperations } from './bases/operations';
+import { forgetArgumentDeclarations, resolverClasses } from './common/decorators';
 import { InterestOperations } from './interest/interest';
 import { paceResolvers } from './limits/pacing';
 import { PortfolioOperations } from './portfolios/portfolio';
@@ -12,6 +12,7 @@ import { ScenarioOperations } from './scenarios/operations';
 import { StudyOperations } from './studies/operations';
 import { TableOperations } from './tables/operations';
 import { ScaleOperations } from './tables/scale';
+import { MovementOperations } from './year-end/movement';
 
 const OPERATIONS = [
   BasisOperations,
@@ -21,6 +22,7 @@ const OPERATIONS = [
   ProductOperations,
   PortfolioOperations,
   ScenarioOperations,
+  MovementOperations,
   StudyOperations,
   CurveSetOperations,
   RunOperations,

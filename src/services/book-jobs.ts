@@ -17,6 +17,8 @@ export interface BookRequest {
   readonly portfolio: string | PortfolioDraft;
   /** Only the policies that meet all of these. */
   readonly only: readonly Filter[];
+  /** A later date at which to value them, as they are on the valuation date. */
+  readonly agedTo?: string;
 }
 
 /** Sorts the book if need be, and charges for `passes` valuations' worth of work on it. */
@@ -25,7 +27,7 @@ export async function jobFor(scope: Scope, request: BookRequest, passes = 1): Pr
   const { books, workers } = scope.resources;
   const loaded = await loadPortfolio(scope, request.portfolio);
   const portfolio = sharedPortfolio(scope, loaded);
-  const spec = bookSpecOf(assumptions, only);
+  const spec = { ...bookSpecOf(assumptions, only), agedTo: request.agedTo };
   const perPolicy = costPerPolicy(loaded.body);
   // A part is charged for finding it, and then by its own size.
   scope.budget.charge(only.length ? loaded.body.rowCount / 1000 : passes * (50 + loaded.body.rowCount * perPolicy));

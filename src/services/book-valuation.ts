@@ -37,8 +37,8 @@ export class BookValuation {
     /** Where a breakdown has found them already. */
     private readonly knownTotals?: Totals,
   ) {
-    const { portfolio, assumptions, only } = request;
-    this.key = [typeof portfolio === 'string' ? portfolio : portfolio.body.digest, assumptions, only];
+    const { portfolio, assumptions, only, agedTo } = request;
+    this.key = [typeof portfolio === 'string' ? portfolio : portfolio.body.digest, assumptions, only, agedTo];
   }
 
   async totals(shock?: Shock): Promise<Totals> {

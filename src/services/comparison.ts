@@ -80,15 +80,8 @@ export class Difference {
     return after - before;
   }
 
-  async attribution(): Promise<Attribution[]> {
-    const shapley = new ShapleyAttribution(this.from, this.to);
-    // A fault of either scenario's own must not be blamed on a mixture.
-    await this.reserves([this.from, this.to]);
-    try {
-      return shapley.amounts(await this.reserves(shapley.mixtures));
-    } catch (error) {
-      throw placed("Attribution values mixtures of the two scenarios' inputs, and one of those fails", error);
-    }
+  attribution(): Promise<Attribution[]> {
+    return attributionOf(this.from, this.to, (definition) => BookValuation.of(this.scope, definition));
   }
 
   /** Its cash flows less the baseline's, each counted from its own valuation date. */
@@ -112,5 +105,23 @@ export class Difference {
 
   private reserves(definitions: readonly ScenarioDefinition[]): Promise<number[]> {
     return Promise.all(definitions.map((definition) => BookValuation.of(this.scope, definition).reserve()));
+  }
+}
+
+/** Each driver's part in the change of reserve from one scenario to the other. */
+export async function attributionOf(
+  from: ScenarioDefinition,
+  to: ScenarioDefinition,
+  valuationOf: (definition: ScenarioDefinition) => BookValuation,
+): Promise<Attribution[]> {
+  const reserves = (definitions: readonly ScenarioDefinition[]) =>
+    Promise.all(definitions.map((definition) => valuationOf(definition).reserve()));
+  const shapley = new ShapleyAttribution(from, to);
+  // A fault of either scenario's own must not be blamed on a mixture.
+  await reserves([from, to]);
+  try {
+    return shapley.amounts(await reserves(shapley.mixtures));
+  } catch (error) {
+    throw placed("Attribution values mixtures of the two scenarios' inputs, and one of those fails", error);
   }
 }

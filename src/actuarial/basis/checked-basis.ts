@@ -9,7 +9,7 @@ import { type Adjustments, Mortality } from '../mortality/mortality';
 import { sequence } from '../numerics/arrays';
 import { implausibleBasis } from '../plausibility';
 import { inSegments, segmentName } from './changes';
-import { checkExpenses, checkMargins, type Expenses, expenseWarnings, type MarginsSpec } from './loadings';
+import { checkExpenses, checkMargins, type Expenses, expenseWarnings, inflatedBy, type MarginsSpec } from './loadings';
 import { type BasisSpec, LAPSE_TIMINGS, type PolicyBasisSpec } from './spec';
 import { checkStress, type Shock, stressed } from './stress';
 
@@ -40,7 +40,7 @@ export class CheckedBasis {
     const fields = (spec.stress ?? shock) ? stressed({ ...spec, stress: checkStress(spec.stress) }, shock) : spec;
     const { table, classTables = [], fractionalAges, rating, improvement } = fields;
     if (!table && !classTables.length) throw badInput('A basis needs mortality: give one of table, law and rates.');
-    this.discount = discountOf(fields);
+    this.discount = discountOf(fields, spec.roll?.interest);
     this.adjustments = { fractionalAges, rating, improvement: improvement && new Improvement(improvement) };
     this.own = table && Mortality.of(table, this.adjustments);
     for (const { riskClass, table: classTable } of classTables) {
@@ -50,7 +50,7 @@ export class CheckedBasis {
       this.classes.set(key, Mortality.of(classTable, this.adjustments));
     }
     this.lapses = lapsesOf(fields);
-    this.expenses = checkExpenses(fields.expenses);
+    this.expenses = inflatedBy(checkExpenses(fields.expenses), spec.roll?.expenses);
     this.margins = checkMargins(fields.margins);
     if (spec.segments) this.checkSegments();
   }
@@ -133,8 +133,8 @@ export class CheckedBasis {
   }
 }
 
-function discountOf({ interestRate, yieldCurve }: PolicyBasisSpec): Interest | YieldCurve {
-  if (yieldCurve && interestRate === undefined) return YieldCurve.of(yieldCurve);
+function discountOf({ interestRate, yieldCurve }: PolicyBasisSpec, yearsOn = 0): Interest | YieldCurve {
+  if (yieldCurve && interestRate === undefined) return YieldCurve.of(yieldCurve).forwardFrom(yearsOn);
   if (!yieldCurve && interestRate !== undefined) return Interest.of(interestRate);
   throw badInput('A basis needs exactly one of interestRate and yieldCurve.');
 }

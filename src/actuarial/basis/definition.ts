@@ -25,7 +25,7 @@ export function scaleIds(definition: BasisDefinition): string[] {
 }
 
 export function buildBasis(definition: BasisDefinition, references: References, shock?: Shock): Basis {
-  const { segments, stress, ...fields } = definition;
+  const { segments, stress, roll, ...fields } = definition;
   const spec = {
     // Only a segment's fields can be null.
     ...(withTables(fields, references) as PolicyBasisSpec),
@@ -34,6 +34,7 @@ export function buildBasis(definition: BasisDefinition, references: References, 
       basis: within(segmentName(segment, index), () => withTables(segment.basis, references)),
     })),
     stress,
+    roll,
   };
   return new Basis(spec, shock);
 }

@@ -74,6 +74,18 @@ export function checkExpenses(spec: ExpensesSpec = {}): Expenses {
   };
 }
 
+/** As they will be so many years on. */
+export function inflatedBy(expenses: Expenses, years = 0): Expenses {
+  const { perPolicy, perClaim, inflation } = expenses;
+  const prices = (1 + inflation) ** years;
+  if (prices === 1) return expenses;
+  return {
+    ...expenses,
+    perPolicy: perPolicy && yearly(perPolicy.byYear.map((amount) => amount * prices)),
+    perClaim: perClaim * prices,
+  };
+}
+
 export function hasExpenses({ m, inflation, ...amounts }: Expenses): boolean {
   return Object.values(amounts).some(Boolean);
 }

@@ -58,10 +58,20 @@ export interface StressSpec {
   readonly inflationShift?: number;
 }
 
+/** The years by which a basis has been rolled forward, after its segments and stress. No user gives this. */
+export interface Roll {
+  /** Its curve then has the forward rates. */
+  readonly interest?: number;
+  /** Its expenses then have inflated. */
+  readonly expenses?: number;
+}
+
 export interface Segmented<Fields> {
   /** Applied in order. */
   readonly segments?: readonly SegmentSpec<Fields>[];
   readonly stress?: StressSpec;
+  /** @internal */
+  readonly roll?: Roll;
 }
 
 /** The assumptions that a value rests on. */

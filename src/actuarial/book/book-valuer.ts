@@ -1,7 +1,7 @@
 import type { CheckedBasis } from '../basis/checked-basis';
 import { MAX_AGE } from '../checks';
 import { Contract, fillPaidUpSize, fillSize, type Sizing } from '../contracts/contract';
-import { checkAlive, type Insured, livesOf } from '../contracts/insured';
+import { checkAlive, type Insured, isAlive, livesOf } from '../contracts/insured';
 import { type Apvs, PER, type Size, sizeOf } from '../contracts/line-items';
 import { checkOneSetOfFlows, isSameForAllLives, type ReserveMethod } from '../contracts/methods';
 import type { Product } from '../contracts/product';
@@ -13,7 +13,7 @@ import type { SingleLife } from '../mortality/life';
 import { firstIndex } from '../numerics/arrays';
 import { difference } from '../numerics/sum';
 import type { Policies } from '../portfolio/policies';
-import { wholePart } from '../time';
+import { INSTANT, wholePart } from '../time';
 import { Arena } from './arena';
 import type { Book } from './book';
 import type { LifeSpan, LifeValues } from './life-values';
@@ -164,10 +164,10 @@ export class BookValuer {
     return this.cell.contract;
   }
 
-  /** For one policy that is in force, with every life alive, so many years on. They are values at that time. */
-  apvs(years = 0, size = this.size, settled = this.terms.paymentsDueSettled): Apvs {
+  /** For one policy that is in force, with every life alive, so many years on. They are values at that time, of the payments by the duration `until`. */
+  apvs(years = 0, size = this.size, settled = this.terms.paymentsDueSettled, until = Infinity): Apvs {
     const { plans, values, duration } = this;
-    const viewpoint = { timeZero: duration, from: duration + years, settled, until: Infinity };
+    const viewpoint = { timeZero: duration, from: duration + years, settled, until };
     const apvs = values[0].apvs(plans[0], size, viewpoint);
     if (plans.length === 1) return apvs;
     const { benefits, expenses, premiums } = values[1].apvs(plans[1], size, viewpoint);
@@ -181,6 +181,28 @@ export class BookValuer {
   /** The same, as a reserve without a floor. */
   reserve(years = 0, size = this.size, settled = this.terms.paymentsDueSettled): number {
     return reserveOf(this.apvs(years, size, settled));
+  }
+
+  /** The policies that one is expected to have become so many years on, as `policyCount` counts them. */
+  expectedCount(years: number): number {
+    const { duration, product } = this;
+    // The life's lapses run on, but nobody lapses on the day that cover ends.
+    const endsThen = Math.abs(duration + years - product.coverEnd) <= INSTANT;
+    const { inForce, firstDied, secondAlive } = this.values[0].chances(
+      duration,
+      Math.max(duration, duration + years - (endsThen ? 2 * INSTANT : 0)),
+    );
+    return inForce + firstDied * secondAlive;
+  }
+
+  /** Whether this one of its lives has passed the end of its table, so many years on. */
+  isPastTable(life: number, years = 0): boolean {
+    const duration = this.duration + years;
+    return (
+      duration >= this.surelyAliveUntil &&
+      life < this.lives.length &&
+      !isAlive(this.lives[life], duration, this.product.coverEnd)
+    );
   }
 
   private get cell() {

@@ -5,7 +5,7 @@ import { within } from '../errors';
 import { classKey, type Filter, quoted } from '../levels';
 import { Factors } from '../portfolio/factors';
 import type { Policies } from '../portfolio/policies';
-import { durationsOf, IN_FORCE, leftOutWarnings, statusesOf } from './in-force';
+import { agedDurations, durationsOf, IN_FORCE, leftOutWarnings, statusesOf } from './in-force';
 import { mergedPoints, type ModelPoints, sortedPoints } from './model-points';
 
 /** A segment, without what it changes. */
@@ -15,6 +15,8 @@ type Chooser = Pick<SegmentSpec, 'name' | 'where'>;
 export interface BookSpec {
   /** YYYY-MM-DD */
   readonly valuationDate?: string;
+  /** A later date, at which to value the policies that are in force on the valuation date, as they then are. */
+  readonly agedTo?: string;
   readonly includeFutureIssues: boolean;
   readonly segments: readonly Chooser[];
   readonly pricingSegments: readonly Chooser[];
@@ -43,8 +45,12 @@ export interface Book {
 export function buildBook(policies: Policies, spec: BookSpec): Book {
   const valuationDay = spec.valuationDate === undefined ? undefined : parseDay('valuationDate', spec.valuationDate);
   const factors = new Factors(policies, valuationDay);
-  const durations = durationsOf(policies, valuationDay);
+  let durations = durationsOf(policies, valuationDay);
   const statuses = statusesOf(policies, durations, spec.includeFutureIssues);
+  if (spec.agedTo !== undefined && valuationDay !== undefined) {
+    durations = agedDurations(policies, valuationDay, parseDay('agedTo', spec.agedTo));
+    statusesOf(policies, durations, true).forEach((status, row) => (statuses[row] ||= status));
+  }
   const { setOf, segmentSets } = segmentSetsOf(factors, spec, statuses);
   const { chosen, warnings } = choose(factors, spec.only);
 

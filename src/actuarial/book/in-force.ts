@@ -6,8 +6,8 @@ import { INSTANT } from '../time';
 
 const DAYS_KEPT = 2 ** 15;
 
-/** Each row's duration, whether or not it is in force. */
-export function durationsOf(policies: Policies, valuationDay: Day | undefined): Float64Array {
+/** Each row's duration, whether or not it is in force. One that a row gives is `yearsOn` more. */
+export function durationsOf(policies: Policies, valuationDay: Day | undefined, yearsOn = 0): Float64Array {
   const durations = new Float64Array(policies.data.rowCount);
   // By the days since issue, of which a book has a few thousand. 0 stands for one that is not known yet.
   const known = new Float64Array(DAYS_KEPT);
@@ -27,10 +27,15 @@ export function durationsOf(policies: Policies, valuationDay: Day | undefined): 
   policies.chunks.forEach(({ product, duration, issueDay }, chunk) => {
     for (let k = 0, row = chunk * CHUNK_ROWS; k < product.length; k++, row++) {
       durations[row] =
-        duration && !Number.isNaN(duration[k]) ? snapped(duration[k]) : fromDate(row, issueDay?.[k] ?? 0);
+        duration && !Number.isNaN(duration[k]) ? snapped(duration[k] + yearsOn) : fromDate(row, issueDay?.[k] ?? 0);
     }
   });
   return durations;
+}
+
+/** At a later day, to which a row that gives its duration ages by the years between the two. */
+export function agedDurations(policies: Policies, valuationDay: Day, later: Day): Float64Array {
+  return durationsOf(policies, later, yearsBetween(valuationDay, later));
 }
 
 /** A duration within an instant of a whole month is that month. */

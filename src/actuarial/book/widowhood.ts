@@ -1,4 +1,4 @@
-import type { LineItem } from '../contracts/line-items';
+import type { LineItem, Size } from '../contracts/line-items';
 import { type BookValuer, reserveOf } from './book-valuer';
 import type { LifeValues } from './life-values';
 import type { Plan } from './plan';
@@ -14,18 +14,18 @@ export class Widowhood {
   private readonly plans = new WeakMap<Plan, Plans>();
   private alone: { readonly both: LifeValues; readonly values: LifeValues[] } | undefined = undefined;
 
-  firstAlone(policy: BookValuer, years: number, settled: boolean): number {
-    return this.reserve(policy, 0, this.plansOf(policy).firstAlone, years, settled);
+  firstAlone(policy: BookValuer, years: number, settled: boolean, size = policy.size): number {
+    return this.reserve(policy, 0, this.plansOf(policy).firstAlone, years, settled, size);
   }
 
   /** `diedEarly` says that the first life died before vesting, so that there is no guarantee. */
-  secondAlone(policy: BookValuer, years: number, settled: boolean, diedEarly: boolean): number {
+  secondAlone(policy: BookValuer, years: number, settled: boolean, diedEarly: boolean, size = policy.size): number {
     const { secondAlone, secondAloneEarly } = this.plansOf(policy);
-    return this.reserve(policy, 1, diedEarly ? secondAloneEarly : secondAlone, years, settled);
+    return this.reserve(policy, 1, diedEarly ? secondAloneEarly : secondAlone, years, settled, size);
   }
 
-  private reserve(policy: BookValuer, life: 0 | 1, plan: Plan, years: number, settled: boolean): number {
-    const { values, lives, segment, product, duration, size, span, arena } = policy;
+  private reserve(policy: BookValuer, life: 0 | 1, plan: Plan, years: number, settled: boolean, size: Size): number {
+    const { values, lives, segment, product, duration, span, arena } = policy;
     const [both] = values;
     if (this.alone?.both !== both) this.alone = { both, values: [] };
     const request = { product, plan, basis: segment.basis, m: both.grid.m };

@@ -62,6 +62,18 @@ export class YieldCurve implements Discount {
         );
   }
 
+  /** The curve that its forward rates imply, so many years on. */
+  forwardFrom(years: number): YieldCurve {
+    if (years === 0) return this;
+    const piece = countAtMost(this.breaks, years + INSTANT);
+    const starts = [years, ...this.breaks.slice(piece)];
+    return new YieldCurve(
+      starts.map((start) => start - years),
+      starts.map((start) => this.exponent(start) - this.exponent(years)),
+      this.forces.slice(piece),
+    );
+  }
+
   factor(from: number, to: number): number {
     return Math.exp(this.exponent(from) - this.exponent(to));
   }

@@ -180,7 +180,8 @@ export class Policies {
     return number ? `Policy ${number} (row ${row + 1})` : `The policy in row ${row + 1}`;
   }
 
-  private numbersOf(chunk: number): string {
+  /** A chunk's numbers, joined. */
+  numbersOf(chunk: number): string {
     if (this.numbers.chunk !== chunk) {
       const { numbers = new Uint8Array() } = this.chunks[chunk];
       this.numbers = { chunk, text: new TextDecoder('utf-8', { ignoreBOM: true }).decode(numbers.slice()) };

@@ -8,7 +8,7 @@ export class RepeatedNumbers {
 
   add(numbers: readonly string[]): void {
     const hashes = new Float64Array(numbers.length);
-    for (let k = 0; k < numbers.length; k++) if (numbers[k]) hashes[k] = hash(numbers[k]);
+    for (let k = 0; k < numbers.length; k++) if (numbers[k]) hashes[k] = hashOf(numbers[k]);
     this.hashes.push(hashes);
   }
 
@@ -53,7 +53,7 @@ export class RepeatedNumbers {
 }
 
 /** Two 32-bit multiplicative hashes, joined into 53 bits. */
-function hash(text: string): number {
+export function hashOf(text: string): number {
   let [low, high] = [0x811c9dc5, 0x9e3779b9];
   for (let k = 0; k < text.length; k++) {
     const code = text.charCodeAt(k);

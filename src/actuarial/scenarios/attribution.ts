@@ -1,5 +1,5 @@
 import { changesOf } from '../basis/changes';
-import type { BasisDefinition, PolicyBasisDefinition, SegmentSpec, StressSpec } from '../basis/spec';
+import type { BasisDefinition, PolicyBasisDefinition, Roll, SegmentSpec, StressSpec } from '../basis/spec';
 import { Sum } from '../numerics/sum';
 import { keysOf } from '../records';
 import { dated, lacksNetPremium, type ScenarioDefinition } from './scenario';
@@ -31,6 +31,7 @@ const STRESS_DRIVERS: Record<keyof StressSpec, Driver> = {
   expenseLevel: 'EXPENSES',
   inflationShift: 'EXPENSES',
 };
+const ROLL_DRIVERS: Record<keyof Roll, Driver> = { interest: 'INTEREST', expenses: 'EXPENSES' };
 const SCENARIO_DRIVERS: Record<Exclude<keyof ScenarioDefinition, 'basis'>, Driver> = {
   pricingBasis: 'PRICING',
   method: 'METHOD',
@@ -75,6 +76,9 @@ export function inputChanges(from: ScenarioDefinition, to: ScenarioDefinition): 
     ),
     ...keysOf(STRESS_DRIVERS).flatMap((key) =>
       differences(STRESS_DRIVERS[key], `basis.stress.${key}`, before.stress?.[key], after.stress?.[key]),
+    ),
+    ...keysOf(ROLL_DRIVERS).flatMap((key) =>
+      differences(ROLL_DRIVERS[key], `basis.roll.${key}`, before.roll?.[key], after.roll?.[key]),
     ),
     ...keysOf(SCENARIO_DRIVERS).flatMap((key) => differences(SCENARIO_DRIVERS[key], key, from[key], to[key])),
   ];
@@ -130,6 +134,7 @@ function mixture(from: ScenarioDefinition, to: ScenarioDefinition, changed: read
     // No field belongs to two drivers, so the two scenarios' segments do not disturb each other.
     segments: [...segmentsOf(from.basis, unchanged), ...segmentsOf(to.basis, changed)],
     stress: { ...from.basis.stress, ...fieldsOfDrivers(STRESS_DRIVERS, to.basis.stress ?? {}, changed) },
+    roll: from.basis.roll && { ...from.basis.roll, ...fieldsOfDrivers(ROLL_DRIVERS, to.basis.roll ?? {}, changed) },
   };
   const scenario = { ...mixed, basis: dated(basis, mixed.valuationDate ?? from.valuationDate ?? to.valuationDate) };
   return lacksNetPremium(scenario, basis) ? { ...scenario, netPremiumBasis: 'PRICING' } : scenario;

@@ -24,7 +24,7 @@ const DriverEnum = enumOf<Driver>(
 );
 
 @Type('Attribution', "One driver's part in a change of reserve.")
-class AttributionType implements Attribution {
+export class AttributionType implements Attribution {
   @NonNull(DriverEnum, 'The driver.') driver!: Driver;
   @NonNull(Float, 'φ, its Shapley value: its effect, averaged over every order of the changes.') amount!: number;
 }

@@ -3,10 +3,25 @@ import type { Grouping, GroupTotals } from '../../actuarial/book/totals';
 import type { Period } from '../../actuarial/contracts/statement';
 import type { Sensitivities } from '../../actuarial/scenarios/sensitivities';
 import type { BookValuation } from '../../services/book-valuation';
-import { Computed, Float, Int, NonNull, Nullable, OptionalParam, Param, Root, Type } from '../common/decorators';
+import { BookCapital } from '../../services/capital';
+import { policyTrace } from '../../services/policy-trace';
+import {
+  Computed,
+  ComputedOrNull,
+  Float,
+  Int,
+  NonNull,
+  Nullable,
+  OptionalParam,
+  Param,
+  Root,
+  Type,
+} from '../common/decorators';
 import { FilterInput, WHERE } from '../common/factors';
 import { WARNINGS } from '../common/stored';
 import { CashFlowsType, PeriodParam, PeriodsParam } from '../valuations/cash-flows';
+import { CapitalShocksInput, CapitalType } from '../year-end/capital';
+import { PolicyTraceType } from '../year-end/trace';
 import { By } from './inputs';
 
 const POLICY_COUNT = 'Policies in force, weighted by `count`.';
@@ -123,6 +138,23 @@ export class PortfolioValuationType {
   @Computed(SensitivitiesType, 'ΔV under standard shocks, with the effective duration and convexity.')
   sensitivities(@Root() valuation: BookValuation) {
     return valuation.sensitivities();
+  }
+
+  @Computed(CapitalType, 'The capital for life underwriting risk, and the risk margin. It needs the method GROSS.')
+  capital(
+    @Root() valuation: BookValuation,
+    @OptionalParam('shocks', CapitalShocksInput, 'The standard ones by default.') shocks?: CapitalShocksInput,
+  ) {
+    return new BookCapital(valuation, shocks);
+  }
+
+  @ComputedOrNull(PolicyTraceType, 'One policy, by number or by row; null if the portfolio has none such.')
+  policy(
+    @Root() valuation: BookValuation,
+    @OptionalParam('number', String, 'Its number, exactly.') number?: string,
+    @OptionalParam('row', Int, 'Its place in the portfolio, from 1.') row?: number,
+  ) {
+    return policyTrace(valuation, { number, row });
   }
 
   @Computed([String], WARNINGS)

@@ -1,0 +1,135 @@
+import { partsOf } from '../basis/changes';
+import type { PolicyBasisSpec } from '../basis/spec';
+import type { Shock } from '../basis/stress';
+import { BookValuer, type TermedBook } from '../book/book-valuer';
+import { yearsInForce } from '../book/projection';
+import { Widowhood } from '../book/widowhood';
+import { MAX_AGE } from '../checks';
+import { PER, type Size, sizeOf } from '../contracts/line-items';
+import { badInput } from '../errors';
+import { refundAccrual } from '../flows/amounts';
+import { INSTANT } from '../time';
+import { type CapitalShocks, RISKS, type RisksByYear } from './capital';
+
+/** The most by which the lapse shock lowers a yearly rate. */
+const LARGEST_LAPSE_FALL = 0.2;
+/** A year in which fewer than this share of a row are left adds nothing that a double would hold. */
+const NEGLIGIBLE_SHARE = 1e-16;
+
+/** A book on one basis, kept at the same policy as the others. */
+class ShockedBook {
+  readonly valuer: BookValuer;
+  private readonly widowhood = new Widowhood();
+
+  constructor(book: TermedBook, isProjected: boolean) {
+    this.valuer = new BookValuer(book, { allowsDead: true, ahead: isProjected ? 'listed' : 0 });
+  }
+
+  /** Of one policy so many years on. One on two lives is on both, unless one is past its table and so dies at once. */
+  reserve(years: number, size = this.valuer.size): number {
+    const { valuer, widowhood } = this;
+    const settled = valuer.terms.paymentsDueSettled;
+    if (!valuer.values[0].decrements.survivor) return valuer.reserve(years, size);
+    if (valuer.isPastTable(0, years)) return widowhood.secondAlone(valuer, years, settled, false, size);
+    return valuer.isPastTable(1, years)
+      ? widowhood.firstAlone(valuer, years, settled, size)
+      : valuer.reserve(years, size);
+  }
+}
+
+/**
+ * Each risk of a book, row by row: now, or if `isProjected` in every year until no policy is left.
+ * `bookUnder` gives the book under a shock.
+ */
+export function risksOf(
+  bookUnder: (shock?: Shock) => TermedBook,
+  shocks: CapitalShocks,
+  isProjected: boolean,
+): RisksByYear {
+  const book = bookUnder();
+  if (book.method !== 'GROSS') throw badInput(`capital needs the method GROSS, but the scenario has ${book.method}.`);
+  const parts = partsOf<PolicyBasisSpec>(book.basis.spec);
+  const hasLaw = parts.some(
+    ({ table, classTables }) => table?.isLaw === true || classTables?.some((each) => each.table.isLaw),
+  );
+  const hasLapses = parts.some(({ lapseRates }) => lapseRates?.some(Boolean));
+
+  const base = new ShockedBook(book, isProjected);
+  const shocked: ShockedBook[] = [];
+  const under = (shock: Shock) => shocked[shocked.push(new ShockedBook(bookUnder(shock), isProjected)) - 1];
+  const tabulated = hasLaw ? under({ tabulated: true }) : undefined;
+  const heavier = under({ tabulated: true, mortalityLevel: 1 + shocks.mortality });
+  const lighter = under({ tabulated: true, mortalityLevel: 1 - shocks.longevity });
+  const moreLapses = hasLapses ? under({ lapseLevel: 1 + shocks.lapse }) : undefined;
+  const fewerLapses = hasLapses
+    ? under({ lapseLevel: 1 - shocks.lapse, largestLapseFall: LARGEST_LAPSE_FALL })
+    : undefined;
+  const dearer = under({ expenseLevel: 1 + shocks.expenses, inflationShift: shocks.inflation });
+
+  const length = isProjected ? MAX_AGE + 1 : 1;
+  const risks = Object.fromEntries(RISKS.map((risk) => [risk, new Float64Array(length)])) as RisksByYear;
+  const size = sizeOf();
+  base.valuer.each((policy) => {
+    for (const { valuer } of shocked) valuer.moveTo(policy.life, policy.point);
+    // From the last year back, so that each value extends the one before.
+    for (let year = isProjected ? Math.max(0, yearsInForce(policy)) : 0; year >= 0; year--) {
+      const share = year === 0 ? 1 : policy.expectedCount(year);
+      if (share < NEGLIGIBLE_SHARE || hasEnded(policy, year)) continue;
+      const count = policy.count * share;
+      const reserve = base.reserve(year);
+      const onRates = tabulated?.reserve(year) ?? reserve;
+      risks.mortality[year] += count * Math.max(0, heavier.reserve(year) - onRates);
+      risks.longevity[year] += count * Math.max(0, lighter.reserve(year) - onRates);
+      if (moreLapses) risks.lapseUp[year] += count * Math.max(0, moreLapses.reserve(year) - reserve);
+      if (fewerLapses) risks.lapseDown[year] += count * Math.max(0, fewerLapses.reserve(year) - reserve);
+      risks.expenses[year] +=
+        count * (dearer.reserve(year, inflatingFrom(year, policy, dearer.valuer, size)) - reserve);
+
+      const duration = policy.duration + year;
+      if (duration < -INSTANT) continue;
+      risks.massLapse[year] += count * shocks.massLapse * surrenderStrain(policy, duration, reserve);
+      risks.catastrophe[year] += count * shocks.catastrophe * deathStrain(policy, duration, reserve);
+    }
+  });
+  return risks;
+}
+
+/** A life past its table dies at once, whatever the shock. */
+function hasEnded(policy: BookValuer, years: number): boolean {
+  const first = policy.isPastTable(0, years);
+  const second = policy.isPastTable(1, years);
+  return policy.values[0].decrements.survivor ? first && second : first || second;
+}
+
+/** Writes the size under the expense shock, with its extra inflation starting so many years on and not at time 0. */
+function inflatingFrom(years: number, base: BookValuer, shocked: BookValuer, size: Size): Size {
+  size.set(shocked.size);
+  const extra = (1 + shocked.segment.basis.expenses.inflation) / (1 + base.segment.basis.expenses.inflation);
+  if (years > 0) size[PER.inflatingPolicy] /= extra ** years;
+  return size;
+}
+
+/** (surrender value − V)⁺, for a policy that can lapse. */
+function surrenderStrain(policy: BookValuer, duration: number, reserve: number): number {
+  const { product, size } = policy;
+  if (duration >= product.accrualEnd - INSTANT) return 0;
+  const hasValue = product.surrenderShare > 0 || product.spec.surrenderSchedule !== undefined;
+  const value = hasValue ? size[PER.sumAssured] * policy.contract.surrenderValue(Math.max(0, duration)) : 0;
+  return Math.max(0, value - reserve);
+}
+
+/** (death benefit − V)⁺ for the next year of cover, and for each life whose death would end it. */
+function deathStrain(policy: BookValuer, duration: number, reserve: number): number {
+  const { product, size, lives, plans, values } = policy;
+  const { grid } = values[0];
+  const step = Math.floor((duration + INSTANT) * grid.m);
+  const start = step / grid.m;
+  let benefit = 0;
+  for (const { shape, end, per, weight } of plans[0].parts) {
+    if (shape.line !== 'deathBenefits' || start >= end) continue;
+    benefit +=
+      size[per] * weight * (shape.amounts(grid, step)[step] + refundAccrual(shape.flow, start) * (duration - start));
+  }
+  const exposure = Math.min(1, Math.max(0, product.coverEnd - duration)) * (product.isAnnuity ? 1 : lives.length);
+  return exposure * Math.max(0, benefit - reserve);
+}
