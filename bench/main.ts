@@ -66,7 +66,13 @@ const GROUPS: Record<string, (bench: Bench) => Promise<void>> = {
   }),
   import: onServer(async (server, { path }) => {
     const ours = await timed([path, path, path], async () => (await server.upload('portfolios', path)).rowCount);
-    printAgainst('import: check, store, commit (pandas, parse only)', ours, baseline('read_csv.py', path, 3), 3);
+    const previews = await timed(
+      [path, path, path],
+      async () => (await server.preview('portfolios', path)).totals.rowsRead,
+    );
+    const pandas = baseline('read_csv.py', path, 3);
+    printAgainst('import: check, store, commit (pandas, parse only)', ours, pandas, 3);
+    printAgainst('preview: check, store nothing (pandas, parse only)', previews, pandas, 3);
   }),
   study: ({ folder }) => BenchServer.use(folder, [], (server) => kaplanMeier(server, folder)),
   requests: onServer(async (server, book) => {

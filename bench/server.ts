@@ -60,6 +60,10 @@ export class BenchServer {
     return this.post(`/imports/${kind}?name=bench${parameters}`, createReadStream(path));
   }
 
+  preview(kind: string, path: string): Promise<{ totals: { rowsRead: number } }> {
+    return this.post(`/imports/${kind}?preview=true`, createReadStream(path));
+  }
+
   /** While a baseline blocks this process, the server closes idle connections unseen. */
   private dropIdleConnections(): void {
     const now = performance.now();

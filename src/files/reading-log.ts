@@ -46,6 +46,11 @@ export class ReadingLog {
     for (const warning of warnings) this.harmless.add(warning);
   }
 
+  /** Takes back the notes so far. */
+  dropNotes(): void {
+    for (const note of this.harmless) this.said.delete(note);
+  }
+
   get warnings(): string[] {
     return [...this.said];
   }

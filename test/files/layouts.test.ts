@@ -142,7 +142,9 @@ describe('a remedy works when it is pasted in', () => {
   test('for missing columns, which are all named', async () => {
     const content = 'Pol Issue Age,Sum assured,Sex\n40,1000,F';
     const { message } = await refusal(readPolicies(content));
-    expect(message).toMatch(/no product, and no issue_age, and no duration or issue_date: it has "Pol Issue Age"/);
+    expect(message).toMatch(
+      /no product, and no issue_age or birth_date, and no duration or issue_date: it has "Pol Issue Age"/,
+    );
     const layout = { ...pasted(message, 'map=issue_age'), set: ['product:WL', 'duration:0'] };
     expect(await policyField('issueAge', content, layout)).toEqual([40]);
   });

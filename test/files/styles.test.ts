@@ -28,7 +28,7 @@ describe('amounts', () => {
   test('last groups of three are thousands, with a warning unless the file bears it out', async () => {
     expect(await readPolicies(amounts(';', ['250.000']))).toMatchObject({
       rows: [{ sumAssured: 250000 }],
-      warnings: [expect.stringContaining('set decimal to point')],
+      warnings: [expect.stringContaining('set decimal=point')],
     });
     expect(await readPolicies(amounts(';', ['250.000'], '2,5'))).toMatchObject({
       rows: [{ sumAssured: 250000 }],

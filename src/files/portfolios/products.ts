@@ -11,7 +11,7 @@ import { excerpt } from '../messages';
 import { Unreadable } from '../tabular/faults';
 import type { Column, Records } from '../tabular/records';
 import { nameKey } from '../tabular/sheet';
-import { lookUp, remembering, wordReader } from '../tabular/word-reader';
+import { likeliest, lookUp, remembering, wordReader } from '../tabular/word-reader';
 import { findField } from './fields';
 import { FREQUENCY_NAMES, KIND_NAMES, type PortfolioField, TIMING_NAMES } from './vocabulary';
 
@@ -121,6 +121,9 @@ export class ProductColumns {
     );
     let changed: ProductSpec = { ...spec, ...Object.fromEntries(given) };
     if (coverEnd !== undefined) changed = { ...changed, term: coverEnd - (changed.deferral ?? 0) };
+    if (needsTerm(changed) && changed.term === undefined && !this.isRead('term')) {
+      throw badInput(`${changed.kind} needs a term, in years. Name its column, as in map=term:HEADING`);
+    }
     if (changed.kind !== 'ANNUITY' && this.terms.premiumTerm?.value === 0) {
       this.records.log.warn(
         'A premium_term of 0 was read as a single premium. For premiums throughout the cover, leave it blank.',
@@ -151,7 +154,7 @@ function frequencyOf(text: string, field: string, isPerYear: boolean): Frequency
   const counted = frequencies.find((each) => timesAYear(each) === Number(text));
   const frequency = frequencyNamed(text) ?? (isPerYear ? counted : undefined);
   if (frequency) return frequency;
-  const recode = `To say which it means, set ${remedy('recode', field, excerpt(text), 'MONTHLY')} or the like.`;
+  const recode = `To say which it means, set ${remedy('recode', field, excerpt(text), likeliest(text, FREQUENCY_NAMES))} or the like.`;
   const perYear = counted ? ` If it counts payments a year, set ${remedy('unit', field, 'perYear')}.` : '';
   return new Unreadable(`must be one of ${frequencies.join(', ')}.${perYear} ${recode}`);
 }
@@ -184,6 +187,6 @@ function productNamed(text: string, stored: readonly PortfolioProduct[]): Portfo
   return kind
     ? { spec: { kind } }
     : new Unreadable(
-        `must be the name of a stored product, or one of ${PRODUCT_KINDS.join(', ')}. To say which it means, set ${remedy('recode', 'product', excerpt(text), 'TERM')} or the like.`,
+        `must be the name of a stored product, or one of ${PRODUCT_KINDS.join(', ')}. To say which it means, set ${remedy('recode', 'product', excerpt(text), likeliest(text, KIND_NAMES))} or the like.`,
       );
 }

@@ -36,7 +36,7 @@ export function readPortfolioFile(
   const timing = new TimingColumns(records);
   const products = new ProductColumns(records, stored, writer, timing.issueDay.isRead);
   const { first, second } = livesIn(records, timing);
-  const ageOrBirth = records.required('issue_age', first.ageOrBirth);
+  const ageOrBirth = records.required('issue_age', first.ageOrBirth, 'birth_date');
   timing.require(first.usesBirths);
   const amounts = new AmountColumns(records);
   if (amounts.needsDuration && timing.asAt === undefined && timing.issueDay.isRead) {

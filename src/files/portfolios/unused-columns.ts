@@ -23,12 +23,24 @@ interface Concern {
   differs(cell: string, row: ReadRow): boolean;
   /** Whether that takes two different values. */
   readonly needsTwo?: boolean;
-  /** What was done, and the remedy. `column` is its name in a layout, and `values` are those that do not differ. */
-  consequence(column: string, values: readonly string[], records: Records): string;
+  /** What was done, and the remedy. `column` is its name in a layout. */
+  consequence(column: string, seen: Seen, records: Records): string;
+}
+
+/** What a column was found to hold. */
+interface Seen {
+  /** The words of its heading. */
+  readonly name: string;
+  readonly differing: ReadonlyMap<string, number>;
+  readonly others: ReadonlySet<string>;
+  /** Of the rows that differ. */
+  readonly kinds: ReadonlySet<ProductSpec['kind']>;
 }
 
 const IN_FORCE =
   /^(in ?force|if|active|a|live|current|open|premium paying|paying|in payment|vigente|en vigor|activ[oa])$/;
+const STILL_COVERED =
+  /^((reduced |fully )?paid ?up|r?pu|pup|(premium )?waiver|(in )?grace( period)?|saldad[oa]|reducid[oa])$/;
 const NOTHING = /^(0+( 0+)?|n|no|none|nil|false|level|standard|std|single|s)$/;
 
 /** Whether a date's text lacks this year, in four digits or two. A spreadsheet's day number says nothing. */
@@ -41,8 +53,11 @@ const CONCERNS: readonly Concern[] = [
     heading:
       /^(?!.*\b(smok\w*|marital|date|tax|employ\w*|health)\b).*\b(status|stat|estado|situacion|in ?force (flag|ind\w*)|active|lapsed?)\b|^in ?force$/,
     differs: (cell) => !IN_FORCE.test(cell),
-    consequence: (column, values) =>
-      `Every row was valued as in force. To read only those that are, set ${remedy('only', column, values.at(0) ?? 'VALUE')}`,
+    consequence: (column, { others, differing }) => {
+      const covered = [...others, ...[...differing.keys()].filter((text) => STILL_COVERED.test(words(text)))];
+      const remedies = (covered.length ? covered : ['VALUE']).map((value) => remedy('only', column, value));
+      return `Every row was valued as in force. To read only those that are, set ${remedies.join(' and ')}`;
+    },
   },
   {
     heading:
@@ -59,13 +74,17 @@ const CONCERNS: readonly Concern[] = [
       `Their amounts were added as if in one currency. Import each apart, as in ${remedy('only', column, 'VALUE')}`,
   },
   {
-    heading: /\b(mode|freq\w*|modal|periodicidad|fraccionamiento|forma de pago|zahlweise)\b/,
+    heading: /\b(mode|freq\w*|modal(?! prem)|periodicidad|fraccionamiento|forma de pago|zahlweise)\b/,
     differs: (cell, { spec }) => {
       const frequency = spec.kind === 'ANNUITY' ? spec.benefitFrequency : spec.premiumFrequency;
       return frequency === undefined && !/^(ann?ual(ly)?|yearly|a|y)$/.test(cell);
     },
-    consequence: (column) =>
-      `Payments were taken as yearly. To read it, set ${remedy('map', 'premium_frequency', column)} (for annuities, benefit_frequency), and if each premium is one instalment, unit=premium:instalment`,
+    consequence: (column, { kinds }) => {
+      const isAnnuities = kinds.size === 1 && kinds.has('ANNUITY');
+      const [field, amount] = isAnnuities ? ['benefit_frequency', 'sum_assured'] : ['premium_frequency', 'premium'];
+      const mixed = !isAnnuities && kinds.has('ANNUITY') ? ' (for annuities, benefit_frequency)' : '';
+      return `Payments were taken as yearly. To read it, set ${remedy('map', field, column)}${mixed}, and if each amount is one instalment, ${remedy('unit', amount, 'instalment')}`;
+    },
   },
   {
     heading: /\b(maturity|expiry|expiration|vencimiento|end date|cover end)\b(?! (value|benefit|amount|age))/,
@@ -91,8 +110,8 @@ const CONCERNS: readonly Concern[] = [
     heading:
       /\b(spouse\w*|partner|joint|second life|life ?2|2nd|(age|dob|sex) ?2|widow\w*|reversion\w*|dependants?|survivors?|conyuge)\b/,
     differs: (cell) => !NOTHING.test(cell),
-    consequence: (column) =>
-      `It plays no part in the value. To read it, set ${remedy('map', 'second_age', column)} or the like: a second life has second_age or second_birth_date, second_class and survivor_share.`,
+    consequence: (column, seen) =>
+      `It plays no part in the value. To read it, set ${remedy('map', secondLifeField(seen), column)} or the like: a second life has second_age or second_birth_date, second_class and survivor_share.`,
   },
   {
     heading: /\b(escal\w*|esc|index\w*|increases?|revalor\w*|cola|rpi|cpi|growth)\b/,
@@ -107,19 +126,50 @@ const CONCERNS: readonly Concern[] = [
     consequence: (column) =>
       `Every life was taken as standard. If it multiplies q, set ${remedy('map', 'mortality_multiple', column)}`,
   },
+  {
+    heading:
+      /^(no|nr|num|number|nb)( of)? (pol\w*|contracts|lives)$|^(pol\w*|contract) (count|cnt)$|^(pols|policies) (if|in force)$/,
+    unless: 'count',
+    differs: (cell) => cell !== '1',
+    consequence: (column) => `Each row was taken as one policy. To read it, set ${remedy('map', 'count', column)}`,
+  },
+  {
+    heading: /^((modal|monthly|quarterly|regular|annual|ann|gross|office) prem(ium)?|prem(ium)? (amt|amount)|prem)$/,
+    unless: 'premium',
+    differs: (cell) => !NOTHING.test(cell),
+    consequence: (column) =>
+      `The policies have no premium of their own. To read it, set ${remedy('map', 'premium', column)}`,
+  },
+  {
+    heading: /\badvance\b.*\barrears\b|\barrears\b.*\badvance\b|\btiming\b/,
+    unless: 'annuity_timing',
+    differs: (_, { spec }) => spec.kind === 'ANNUITY',
+    consequence: (column) =>
+      `It has no say in when annuities are paid. To read it, set ${remedy('map', 'annuity_timing', column)}`,
+  },
 ];
+
+function secondLifeField({ name, differing }: Seen): string {
+  const [value = ''] = differing.keys();
+  if (/\b(dob|birth\w*|born|nacimiento)\b/.test(name)) return 'second_birth_date';
+  if (/\b(sex|gender|class|sexo)\b/.test(name)) return 'second_class';
+  if (/\b(age|edad)\b/.test(name)) return 'second_age';
+  return /%|^0[.,]/.test(value) || /\b(pct|percent\w*|share|proportion)\b/.test(name) ? 'survivor_share' : 'second_age';
+}
 
 const REMEMBERED = 1000;
 const LISTED = 6;
 
-class Watch {
+class Watch implements Seen {
   /** Those that differ, with their rows. */
   readonly differing = new Map<string, number>();
   readonly others = new Set<string>();
+  readonly kinds = new Set<ProductSpec['kind']>();
   private readonly spellings = new Map<Cell, string>();
 
   constructor(
     readonly heading: Heading,
+    readonly name: string,
     readonly concern: Concern,
   ) {}
 
@@ -131,8 +181,9 @@ class Watch {
     if (this.spellings.size < 40 * REMEMBERED) this.spellings.set(cell, spelt);
     const text = textOf(cell);
     if (!this.concern.differs(spelt, row)) {
-      if (this.others.size < LISTED) this.others.add(text);
+      if (this.others.size < REMEMBERED) this.others.add(text);
     } else if (this.differing.size < REMEMBERED || this.differing.has(text)) {
+      this.kinds.add(row.spec.kind);
       this.differing.set(text, (this.differing.get(text) ?? 0) + 1);
     }
   }
@@ -152,7 +203,7 @@ export class UnusedColumns {
       const isDeclined = stated.columns.get(PORTFOLIO_COLUMNS.means(heading) ?? '') === '';
       return !concern || isDeclined || (concern.unless && records.reads(concern.unless))
         ? []
-        : new Watch(heading, concern);
+        : new Watch(heading, name, concern);
     });
   }
 
@@ -165,7 +216,8 @@ export class UnusedColumns {
   }
 
   get warnings(): string[] {
-    return this.watches.flatMap(({ heading, concern, differing, others }) => {
+    return this.watches.flatMap((watch) => {
+      const { heading, concern, differing } = watch;
       const distinct = new Set([...differing.keys()].map((text) => text.toLowerCase()));
       if (distinct.size < (concern.needsTwo ? 2 : 1)) return [];
       const values = [...differing]
@@ -173,7 +225,7 @@ export class UnusedColumns {
         .slice(0, LISTED)
         .map(([text, rows]) => `"${excerpt(text)}" (${rows.toLocaleString('en')} ${rows === 1 ? 'row' : 'rows'})`);
       const more = differing.size > LISTED ? ' and more' : '';
-      const consequence = concern.consequence(this.records.columns.nameOf(heading), [...others], this.records);
+      const consequence = concern.consequence(this.records.columns.nameOf(heading), watch, this.records);
       return `The column "${heading.text}" was not used, but holds ${values.join(', ')}${more}. ${consequence}`;
     });
   }

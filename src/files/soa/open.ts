@@ -30,5 +30,7 @@ function open(source: Source, layout: Layout): Opened {
     return { document: readXtbml(parseXml(source.whole('An XML file', MAX_XML_BYTES))), sheets: [] };
   const sheets = sheetsOf(source, layout);
   const exported = sheets.find(isSoaExport);
+  // The SOA exports in Windows-1252, so that encoding is no guess.
+  if (exported && source.log.recognised.encoding === 'windows-1252') source.log.dropNotes();
   return { document: exported && readSoaExport(exported), sheets };
 }

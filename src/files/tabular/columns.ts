@@ -90,9 +90,12 @@ export class Columns {
           30,
         )}.`
       : `The file has no ${names}: its columns are @A to @${columnLetters(header.width - 1)}.`;
-    const remedies = missing.map(([field]) => {
-      const likely = unread.find(({ key }) => resembles(key, field));
-      return `${remedy('map', field, likely ? this.nameOf(likely) : 'HEADING')} or ${remedy('set', field, 'VALUE')}`;
+    const remedies = missing.map((alternatives) => {
+      const maps = alternatives.map((field) => {
+        const likely = unread.find(({ key }) => resembles(key, field));
+        return remedy('map', field, likely ? this.nameOf(likely) : 'HEADING');
+      });
+      return [...maps, remedy('set', alternatives[0], 'VALUE')].join(' or ');
     });
     return badInput(`${has} ${kind.needs} Name a column, or give one value for every row: ${remedies.join('; ')}.`, {
       missing: missing.map(([field]) => field),

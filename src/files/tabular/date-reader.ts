@@ -3,7 +3,7 @@ import { ReadingLog } from '../reading-log';
 import type { CellReader } from './binding';
 import { parseDate } from './date-text';
 import { Unreadable } from './faults';
-import type { Heading } from './heading';
+import type { FieldHeading } from './heading';
 import { DATE_ORDERS, type DateOrder } from './options';
 import { type Cell, textOf } from './sheet';
 import type { Styles } from './styles';
@@ -13,15 +13,19 @@ const REMEMBERED = 40_000;
 /** Between the two days from which workbooks count. */
 const DAYS_TO_1904 = 1462;
 
+/** Systems write the year 9999, its last day number, or zeros for an end that has not come. */
+const NEVER = /^9999\D?\d\d\D?\d\d\b|^\d\d\W?\w{2,3}\W?9999\b|^2958465$|^0[0 :./-]*$/;
+const ENDINGS = new Set(['maturity_date', 'exit_date', 'death_date']);
+
 /** Reads a column of dates that share an order. */
-export class DateReader implements CellReader<Day> {
+export class DateReader implements CellReader<Day | undefined> {
   private order: DateOrder | undefined;
   private hasIsoDates = false;
   private hasOrderedDates = false;
   private readonly known = new Map<Cell, Day>();
 
   constructor(
-    private readonly heading: Heading,
+    private readonly heading: FieldHeading,
     private readonly styles: Styles,
     private readonly log: ReadingLog,
     private readonly isFrom1904 = false,
@@ -30,16 +34,17 @@ export class DateReader implements CellReader<Day> {
     styles.dates.add(heading);
   }
 
-  read(cell: Cell, line: number): Day | Unreadable {
+  read(cell: Cell, line: number): Day | undefined | Unreadable {
     const known = this.known.get(cell);
     if (known !== undefined) return known;
+    if (ENDINGS.has(this.heading.field ?? '') && NEVER.test(textOf(cell))) return undefined;
     const day = this.parse(textOf(cell), line);
     if (typeof day === 'number' && this.known.size < REMEMBERED) this.known.set(cell, day);
     return day;
   }
 
-  show(day: Day): string {
-    return formatDay(day);
+  show(day: Day | undefined): string {
+    return day === undefined ? '' : formatDay(day);
   }
 
   private parse(text: string, line: number): Day | Unreadable {

@@ -6,7 +6,8 @@ import { PREVIEW_ROWS, type ReadingLog, type UnderstoodRow } from '../reading-lo
 import type { Source } from '../source';
 import { Asides } from './asides';
 import { type Binding, type CellReader, readRow, restating } from './binding';
-import { Columns, NO_COLUMN } from './columns';
+import { ColumnUnits } from './column-units';
+import { Columns } from './columns';
 import { DateReader } from './date-reader';
 import { type Fault, faultsError, MAX_FAULTS } from './faults';
 import { type FileKind, findHeader, type Header } from './header';
@@ -19,7 +20,7 @@ import { shiftOf } from './scale';
 import { type Cell, isBlank, type Row, textOf } from './sheet';
 import { Stated } from './stated';
 import { Styles } from './styles';
-import { doubtAboutUnit, type Unit, unitInHeading, unitNamed } from './units';
+import type { Unit } from './units';
 import { WorkbookDoubts } from './workbook-doubts';
 
 /** Holds the current row's value, which is undefined for a blank cell or a column that the file lacks. */
@@ -52,8 +53,7 @@ export class Records {
   private readonly bindings: Binding[] = [];
   private readonly ignored = new Set<number>();
   private readonly derived: [string, () => UnderstoodRow['values'][string] | undefined][] = [];
-  private readonly unitsRead = new Set<string>();
-  private hasNotedUnit = false;
+  private readonly units: ColumnUnits;
 
   constructor(
     source: Source,
@@ -86,6 +86,7 @@ export class Records {
       );
     }
     this.columns = new Columns(header, kind, stated, log);
+    this.units = new ColumnUnits(stated, sheet, this.bindings, log);
     this.filter = new RowFilter(layout.only ?? [], headings, (name) => this.columns.named('only', name));
     this.styles = new Styles(header, layout, log, () => this.dataRows());
   }
@@ -141,7 +142,7 @@ export class Records {
   number(heading: Found, format: NumberFormat): Column<number> {
     return this.column<number>(
       heading,
-      (found) => new NumberReader(found, format, this.styles, this.unitOf(found, format)),
+      (found) => new NumberReader(found, format, this.styles, this.units.unitOf(found, format)),
     );
   }
 
@@ -153,7 +154,10 @@ export class Records {
   }
 
   date(heading: Found): Column<Day> {
-    return this.column(heading, (found) => new DateReader(found, this.styles, this.log, this.header.sheet.isFrom1904));
+    return this.column<Day>(
+      heading,
+      (found) => new DateReader(found, this.styles, this.log, this.header.sheet.isFrom1904),
+    );
   }
 
   /** That of a column of numbers, where it has one. */
@@ -169,16 +173,15 @@ export class Records {
   }
 
   /** A unit that nobody asks for is refused, since it would change nothing. */
-  statedUnit({ field = '' }: FieldHeading): string | undefined {
-    this.unitsRead.add(field);
-    return this.stated.units.get(field);
+  statedUnit(heading: FieldHeading): string | undefined {
+    return this.units.statedUnit(heading);
   }
 
   /** Each row must have a value in the column. If the file lacks it, `each` is refused, naming all that it lacks. */
-  required<T>(name: string, column: Column<T>): { readonly value: T } {
+  required<T>(name: string, column: Column<T>, ...alternatives: string[]): { readonly value: T } {
     const binding = this.bindings.find((each: object) => each === column);
     if (binding) binding.isRequired = true;
-    else this.columns.lack(name);
+    else this.columns.lack(name, ...alternatives);
     return column as { value: T };
   }
 
@@ -205,9 +208,10 @@ export class Records {
     const faults: Fault[] = [];
     let visited = 0;
     let filtered = 0;
+    let last: Row | undefined;
     for (const row of header.sheet.rows()) {
       const { line, cells } = row;
-      if (line < header.line || line < stated.firstLine) this.noteUnit(row);
+      if (line < header.line || line < stated.firstLine) this.units.noteUnit(row);
       if (line <= header.line || cells.every(isBlank)) continue;
       if (line < stated.firstLine || line > stated.lastLine || !filter.keeps(cells)) {
         totals.rowsLeftOut++;
@@ -221,10 +225,11 @@ export class Records {
         faults.length = before;
         totals.rowsLeftOut++;
         asides.skip(line, cells);
-        this.noteUnit(row);
+        this.units.noteUnit(row);
         continue;
       }
       const problem = shapes.problemWith(cells) ?? (verdict === 'doubtful' ? LIKE_TOTAL : undefined);
+      last = row;
       asides.take();
       shown.take(row);
       if (problem) faults.splice(before, Infinity, { line, problem });
@@ -238,6 +243,10 @@ export class Records {
     log.warn(...shown.warnings);
     log.note(...asides.warnings);
     this.noteUnread();
+    if (visited && last && faults.at(0)?.line === last.line && isStub(last, header)) {
+      const rows = remedy('rows', Math.max(stated.firstLine, header.line + 1), last.line - 1);
+      faults.push({ line: last.line, problem: `if this last line is a trailer, leave it out with ${rows}.` });
+    }
     if (faults.length) throw faultsError(faults);
     if (!visited && filtered) throw filter.refusal;
     if (!visited)
@@ -273,24 +282,6 @@ export class Records {
     ]) as UnderstoodRow['values'];
   }
 
-  private unitOf(heading: FieldHeading, format: NumberFormat): Unit | undefined {
-    const { field = '', text } = heading;
-    const name = this.statedUnit(heading);
-    if (name !== undefined) return unitNamed(field, name, format);
-    const unit =
-      format.kind === 'rate' || format.isRelative || heading.index === NO_COLUMN
-        ? undefined
-        : unitInHeading(heading, format);
-    if (!unit) return undefined;
-    if (field) this.log.recognise({ unit: [`${field}:${unit.name}`] });
-    if (format.kind === 'amount') {
-      this.log.note(
-        `The column "${text}" was read in the unit ${unit.name}, as its heading says. To take it as it stands, set ${remedy('unit', field, 1)}.`,
-      );
-    }
-    return unit;
-  }
-
   /** Nothing that is stated may be ignored. */
   private checkStatedIsRead(): void {
     const { columns, values, units, meanings } = this.stated;
@@ -299,7 +290,7 @@ export class Records {
       ...[...columns].flatMap(([field, name]) => (name && !isRead(field) ? `map=${field}` : [])),
       ...[...values.keys()].flatMap((field) => (isRead(field) ? [] : `set=${field}`)),
       ...[...meanings.keys()].flatMap((field) => (isRead(field) ? [] : `recode=${field}`)),
-      ...[...units.keys()].flatMap((field) => (isRead(field) && this.unitsRead.has(field) ? [] : `unit=${field}`)),
+      ...[...units.keys()].flatMap((field) => (isRead(field) && this.units.asked.has(field) ? [] : `unit=${field}`)),
     ];
     if (idle.length) {
       throw badInput(
@@ -313,22 +304,9 @@ export class Records {
     const list = names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '');
     if (names.length) this.log.note(`These columns were not used: ${list}.`);
   }
+}
 
-  /** One warning is enough, where a title comes again on each page. */
-  private noteUnit({ line, cells }: Row): void {
-    if (this.hasNotedUnit) return;
-    const asTheyStand = this.bindings.flatMap(({ reader, heading: { field, index } }) => {
-      if (!(reader instanceof NumberReader) || reader.unit || index === NO_COLUMN) return [];
-      const { kind, shift, isRelative } = reader.format;
-      return shift || isRelative ? [] : { kind, field };
-    });
-    const { delimiter = 'spaces' } = this.header.sheet;
-    const text = cells
-      .map(textOf)
-      .filter(Boolean)
-      .join(delimiter === 'spaces' ? ' ' : delimiter);
-    const doubt = doubtAboutUnit(line, text, asTheyStand);
-    if (doubt) this.log.warn(doubt);
-    this.hasNotedUnit = doubt !== undefined;
-  }
+/** Whether a row fills at most half of the columns, as a trailer such as "TRL,3" does. */
+function isStub({ cells }: Row, { headings }: Header): boolean {
+  return 2 * cells.filter((cell) => !isBlank(cell)).length <= headings.length;
 }

@@ -131,7 +131,7 @@ export class Styles {
       if (!marks.length && !isCommaSeparated && !ungrouped.has(heading)) {
         const other = style === 'point' ? 'comma' : 'point';
         this.log.warn(
-          `In the column "${heading.text}", the mark in "${excerpt(text)}" was read as parting thousands. If it is a decimal mark, set decimal to ${other}.`,
+          `In the column "${heading.text}", the mark in "${excerpt(text)}" was read as parting thousands. If it is a decimal mark, set decimal=${other}.`,
         );
         return style;
       }

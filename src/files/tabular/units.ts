@@ -26,6 +26,10 @@ const MULTIPLES =
 const PERIODS =
   /\b(months?|monthly|mths?|mthly|mos?|pm|p m|pcm|mes|meses|mensual|days?|dias|wks?|week\w*|qtr\w*|quarter\w*|trimestral|semi ?annual\w*|half yearly|semestral|modal)\b/;
 
+const TIME_WORD = /^(months|mths|meses|days|dias|weeks|quarters)$/;
+const AMOUNT_WORD =
+  /^(monthly|mthly|month|mensual|quarterly|qtrly|trimestral|weekly|semestral|modal|000s?|thousands|millions|cents|pence)$/;
+
 /** What a remark says beyond doubt, once any currency is taken out of it. */
 const PLAINLY: readonly (readonly [RegExp, string])[] = [
   [/^(in |en )?(months?|mths?|mos|meses)$/, 'months'],
@@ -92,8 +96,22 @@ function parseUnit(name: string, { kind, isYearly }: Measured): Unit | undefined
   return { name: text, ...multiplier, payments: PAYMENTS.get(period ?? ''), isCurrent };
 }
 
+/** A mapped column may have any name, and its unit may be part of that, as in "Monthly pension" or "MonthsInForce". */
+function unitWordsInName({ text, remark, field = '', isStated }: FieldHeading, { kind, isYearly }: Measured): string {
+  if (!isStated || field.endsWith('_months') || (kind === 'amount' && !isYearly)) return '';
+  const inRemark = remark.split(' ');
+  const parts = words(text.replace(/([a-z])([A-Z])/g, '$1 $2'))
+    .split(' ')
+    .filter((word) => !inRemark.includes(word));
+  const found = parts.filter((word) => (kind === 'measure' ? TIME_WORD : AMOUNT_WORD).test(word));
+  // "Annualised modal premium" has been converted already.
+  return parts.some((word) => /^annuali[sz]ed$/.test(word)) ? '' : found.join(' ');
+}
+
 /** The unit that a heading plainly gives. One that it only hints at is refused, since it cannot be whole units and years. */
-export function unitInHeading({ text, remark, field = 'FIELD' }: FieldHeading, measured: Measured): Unit | undefined {
+export function unitInHeading(heading: FieldHeading, measured: Measured): Unit | undefined {
+  const { text, field = 'FIELD' } = heading;
+  const remark = [unitWordsInName(heading, measured), heading.remark].filter(Boolean).join(' ');
   const plain = withoutCurrency(remark);
   const name = PLAINLY.find(([pattern]) => pattern.test(plain))?.[1];
   const unit = name === undefined || /[%‰]/.test(text) ? undefined : parseUnit(name, measured);
@@ -101,8 +119,8 @@ export function unitInHeading({ text, remark, field = 'FIELD' }: FieldHeading, m
   if (namesOtherUnit(remark) || /[%‰]/.test(text)) {
     const examples =
       measured.kind === 'measure'
-        ? ['months', 'days']
-        : ['1000', ...(measured.isYearly ? ['monthly', 'instalment'] : [])];
+        ? ['months', 'days', 'years']
+        : ['1000', ...(measured.isYearly ? ['monthly', 'instalment', 'yearly'] : [])];
     const remedies = examples.map((each) => remedy('unit', field, each)).join(' or ');
     throw badInput(
       `The column "${text}" is in other units than whole currency units and years. Say which, as in ${remedies}.`,

@@ -31,13 +31,22 @@ export function lookUp<Value extends string>(names: Record<Value, string>): (tex
   return (text) => values.get(nameKey(text));
 }
 
+/** The value to offer for an unknown code: one whose name it holds, or one that it abbreviates. */
+export function likeliest<Value extends string>(text: string, names: Record<Value, string>): Value | 'VALUE' {
+  const key = nameKey(text);
+  const values = keysOf(names);
+  const held = values.filter((value) => key.includes(nameKey(value))).sort((a, b) => b.length - a.length);
+  const abbreviated = values.filter((value) => key !== '' && nameKey(value).startsWith(key));
+  return held.at(0) ?? abbreviated.at(0) ?? 'VALUE';
+}
+
 export function wordReader<Value extends string>(names: Record<Value, string>, field = 'FIELD'): CellReader<Value> {
   const find = lookUp(names);
   return remembering(
     (text) =>
       find(text) ??
       new Unreadable(
-        `must be one of ${keysOf(names).join(', ')}. To say which it means, set ${remedy('recode', field, excerpt(text), keysOf(names)[0])} or the like.`,
+        `must be one of ${keysOf(names).join(', ')}. To say which it means, set ${remedy('recode', field, excerpt(text), likeliest(text, names))} or the like.`,
       ),
   );
 }
