@@ -69,3 +69,32 @@ test("the SOA's export may be in Windows-1252, and a rate in full-width digits",
   expect(await readTable(Buffer.from(exported, 'latin1'))).toEqual(await readTable(exported));
   expect(await readTable('age,qx\n６０,０．０１\n61,1')).toEqual(await readTable('age,qx\n60,0.01\n61,1'));
 });
+
+test.each([
+  ['escalation', 'Level'],
+  ['escalation', '-'],
+  ['mortality multiple', 'Standard'],
+  ['mortality multiple', '0'],
+  ['annuity timing', '-'],
+  ['second age', '0'],
+  ['second dob', '00/00/0000'],
+])('a policy whose %s is %s is one without', async (heading, cell) => {
+  const [header, row] = ['product,term,issue_age,issue_date,sum_assured', 'TERM,20,40,2015-03-14,1000'];
+  const { policies, warnings } = await readPolicies(`${header},${heading}\n${row},${cell}`);
+  expect(policies).toHaveLength(1);
+  expect(policies).toEqual((await readPolicies(`${header}\n${row}`)).policies);
+  expect(warnings).toHaveLength(cell === '0' ? 1 : 0);
+});
+
+test('a second age of 0 can be meant', async () => {
+  const { rows } = await preview([`${PLAIN},second age`, `${TERM},0`], { recode: ['second_age:0:0'] });
+  expect(rows[0].values.second_age).toBe(0);
+});
+
+test('full-width brackets hold a unit, and a compact date may end in .0', async () => {
+  const { rows } = await preview([
+    'product,Term （months）,issue_age,issue_date,sum_assured',
+    'TERM,240,40,20180314.0,1',
+  ]);
+  expect(rows[0].values).toMatchObject({ term: 20, issue_date: '2018-03-14' });
+});

@@ -60,7 +60,10 @@ export function readPortfolioFile(
       const dayOfAges = issueDay ?? timing.impliedIssue();
       const { issueAge, issueAgeMonths, riskClass } = first.at(ageOrBirth.value, dayOfAges);
       const secondAge = second.ageOrBirth.value;
-      if (secondAge === undefined && second.hasClass) throw badInput('the second life has a class, but no second_age.');
+      if (secondAge === undefined && second.hasClass)
+        throw badInput(
+          'the second life has a class, but no second_age. To leave that column out, set map=second_class:',
+        );
       policy = {
         number: number.value,
         product: code,

@@ -24,17 +24,18 @@ export interface Binding {
 
 const REMEMBERED = 10_000;
 
-export function restating({ field = '' }: FieldHeading, stated: Stated): Binding['restate'] {
+export function restating({ field = '', meansNone }: FieldHeading, stated: Stated): Binding['restate'] {
   const meanings = stated.meanings.get(field);
   const value = stated.values.get(field);
-  if (!meanings && value === undefined) return undefined;
+  if (!meanings && !meansNone && value === undefined) return undefined;
   // A stated number is written as in a URL, whatever the file's decimal mark.
   const asCell = (text: string) => (/^-?\d+\.\d+$/.test(text) && String(Number(text)) === text ? Number(text) : text);
   const known = new Map<Cell, Cell>();
   return (cell) => {
     let restated = known.get(cell);
     if (restated !== undefined) return restated;
-    const meaning = meanings?.get(valueKey(textOf(cell))) ?? (isBlank(cell) ? value : undefined);
+    const meaning =
+      meanings?.get(valueKey(textOf(cell))) ?? (isBlank(cell) ? value : meansNone?.(textOf(cell)) ? '' : undefined);
     restated = meaning === undefined ? cell : asCell(meaning);
     if (known.size < REMEMBERED) known.set(cell, restated);
     return restated;

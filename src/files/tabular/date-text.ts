@@ -24,7 +24,7 @@ const MAX_LENGTH = 64;
 export function parseDate(text: string, lastYear: number, order?: DateOrder): DateText | undefined {
   if (text.length > MAX_LENGTH) return undefined;
   if (/^\d{4,5}([.,]\d+)?$/.test(text)) return fromSerial(parseInt(text, 10));
-  const date = text.replace(TIME, '').replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
+  const date = text.replace(TIME, '').replace(/^(\d{4})(\d\d)(\d\d)(?:[.,]0+)?$/, '$1-$2-$3');
   const parts = words(date)
     .replace(FILLERS, ' ')
     .match(/\d+|\p{L}+/gu);

@@ -20,10 +20,12 @@ export interface FieldHeading extends Heading {
   readonly doubt?: string;
   /** Whether the user said so, by `map` or `set`. */
   readonly isStated?: boolean;
+  /** Whether a cell's text stands for no value in this field. `recode` goes first. */
+  readonly meansNone?: (text: string) => boolean;
 }
 
 const REMARK =
-  /\s*\(.*\)$|\s+\[.*\]$|[\s_]+(?:in[ _]|en )?(?:usd|eur|gbp|years|yrs|años|months|mths?|meses|days|d[ií]as)$/is;
+  /\s*[(（].*[)）]$|\s+\[.*\]$|[\s_]+(?:in[ _]|en )?(?:usd|eur|gbp|years|yrs|años|months|mths?|meses|days|d[ií]as)$/is;
 
 export function headingsOf(cells: readonly Cell[]): Heading[] {
   return cells.slice(0, MAX_COLUMNS).flatMap((cell, index) => (textOf(cell) ? toHeading(textOf(cell), index) : []));

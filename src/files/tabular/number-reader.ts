@@ -21,12 +21,23 @@ export interface NumberFormat extends Measured {
 }
 
 /** The commonest forms, which need none of the general parser's work. */
-const WHOLE = /^\d{1,15}$/;
 const PLAIN = { point: /^\d{1,15}\.\d{1,20}$/, comma: /^\d{1,15},\d{1,20}$/ };
 const GROUPED = {
   point: /^[1-9]\d{0,2}(?:,\d{3}){1,5}(?:\.\d{1,20})?$/,
   comma: /^[1-9]\d{0,2}(?:\.\d{3}){1,5}(?:,\d{1,20})?$/,
 };
+
+/** Up to 15 digits, which a double holds exactly. */
+function wholeNumber(text: string): number | undefined {
+  if (text.length === 0 || text.length > 15) return undefined;
+  let value = 0;
+  for (let k = 0; k < text.length; k++) {
+    const digit = text.charCodeAt(k) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = 10 * value + digit;
+  }
+  return value;
+}
 
 /** Reads a column of numbers that share a decimal mark, a currency and a unit. */
 export class NumberReader implements CellReader<number | undefined> {
@@ -88,7 +99,8 @@ export class NumberReader implements CellReader<number | undefined> {
     const { decimal, currency, format } = this;
     // A rate's column must first show that it has no % signs.
     if (this.shift || (format.kind === 'rate' && this.isShare !== false)) return undefined;
-    if (WHOLE.test(cell)) return Number(cell);
+    const whole = wholeNumber(cell);
+    if (whole !== undefined) return whole;
     if (!decimal) return undefined;
     const text = currency && cell.startsWith(currency) ? cell.slice(currency.length) : cell;
     if (PLAIN[decimal].test(text)) return Number(decimal === 'point' ? text : text.replace(',', '.'));
