@@ -80,9 +80,9 @@ test.each([
   ['second dob', '00/00/0000'],
 ])('a policy whose %s is %s is one without', async (heading, cell) => {
   const [header, row] = ['product,term,issue_age,issue_date,sum_assured', 'TERM,20,40,2015-03-14,1000'];
-  const { policies, warnings } = await readPolicies(`${header},${heading}\n${row},${cell}`);
-  expect(policies).toHaveLength(1);
-  expect(policies).toEqual((await readPolicies(`${header}\n${row}`)).policies);
+  const { rows, warnings } = await readPolicies(`${header},${heading}\n${row},${cell}`);
+  expect(rows).toHaveLength(1);
+  expect(rows).toEqual((await readPolicies(`${header}\n${row}`)).rows);
   expect(warnings).toHaveLength(cell === '0' ? 1 : 0);
 });
 
