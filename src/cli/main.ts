@@ -4,10 +4,12 @@ import { RELEASE } from '../installation';
 import { addDatabaseCommands } from './database';
 import { reportFailure } from './failure';
 import { addImportCommand } from './import';
+import { addPackCommand } from './pack';
 import { addServeCommand } from './serve';
 import { addTokenCommand } from './token';
 import { addValueCommand } from './value';
 import { addWorkerCommand } from './worker';
+import { addCapitalCommand, addMovementCommand } from './year-end';
 
 const program = new Command('graunt')
   .description('Life actuarial modelling.')
@@ -20,6 +22,9 @@ for (const add of [
   addServeCommand,
   addImportCommand,
   addValueCommand,
+  addMovementCommand,
+  addCapitalCommand,
+  addPackCommand,
   addTokenCommand,
   addDatabaseCommands,
   addWorkerCommand,

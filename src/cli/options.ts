@@ -33,15 +33,16 @@ export const databaseOption = () =>
       throw new InvalidArgumentError('It must not be empty.');
     });
 
+export const threadsOption = () =>
+  numberOption('--threads <count>', 'worker threads', { min: 1, max: 256, whole: true })
+    .env('GRAUNT_THREADS')
+    .default(DEFAULTS.threads);
+
 /** What a server and a worker share. */
 export function addServiceOptions(command: Command): Command {
   return command
     .addOption(databaseOption())
-    .addOption(
-      numberOption('--threads <count>', 'worker threads', { min: 1, max: 256, whole: true })
-        .env('GRAUNT_THREADS')
-        .default(DEFAULTS.threads),
-    )
+    .addOption(threadsOption())
     .addOption(
       numberOption('--cache-mb <size>', 'memory for portfolios, tables and results', { min: 1, whole: true })
         .env('GRAUNT_CACHE_MB')

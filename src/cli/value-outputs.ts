@@ -5,8 +5,9 @@ import type { Period } from '../actuarial/contracts/statement';
 import { badInput } from '../actuarial/errors';
 import { writeCsv } from '../files/csv';
 import type { BookValuation } from '../services/book-valuation';
-import { breakdownReport, cashFlowReport, type Report } from '../services/exports';
-import { policyReport } from '../services/policy-report';
+import { breakdownReport, cashFlowReport } from '../services/reports/book';
+import { policyReport } from '../services/reports/policies';
+import type { Report } from '../services/reports/report';
 import { flagOf } from './options';
 
 const OUTPUTS = ['output', 'cashFlows', 'breakdownOutput'] as const;

@@ -10,6 +10,7 @@ import { BookValuation } from '../services/book-valuation';
 import { IMPORTERS, readingOf } from '../services/imports';
 import { resolveAssumptions } from '../services/scenarios';
 import type { Scope } from '../services/scope';
+import { aligned, money } from './figures';
 import { addLayoutOptions, layoutIn, repeated } from './file-options';
 import { enumOption, flagOf, numberOption } from './options';
 import { withProgress } from './progress';
@@ -134,7 +135,6 @@ interface Part {
 }
 
 function summary(totals: Totals, method: ReserveMethod, parts: readonly Part[]): string {
-  const money = (amount: number) => amount.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
   const printable = (level: string) => level.replace(/\p{Cc}/gu, ' ') || '(none)';
   const lines = [
     ['Policies in force', totals.policyCount.toLocaleString('en')],
@@ -145,6 +145,5 @@ function summary(totals: Totals, method: ReserveMethod, parts: readonly Part[]):
     [`Reserve (${method})`, money(totals.reserve)],
     ...parts.map(({ levels, reserve }) => [`  ${levels.map(printable).join(', ')}`, money(reserve)]),
   ];
-  const [left, right] = [0, 1].map((side) => Math.max(...lines.map((line) => line[side].length)));
-  return lines.map(([label, figure]) => `${label.padEnd(left)}  ${figure.padStart(right)}`).join('\n');
+  return aligned(lines);
 }

@@ -8,11 +8,19 @@ import { DEFAULT_SERVICE_SETTINGS } from '../services/settings';
 import { withFlags } from './file-options';
 
 /** Does one command's work on a database, with no server. */
-export async function withScope<T>(database: string, work: (scope: Scope) => Promise<T>): Promise<T> {
-  const settings = { ...DEFAULT_SERVICE_SETTINGS, database, threads: 1 };
+export function withScope<T>(database: string, work: (scope: Scope) => Promise<T>): Promise<T> {
+  return withServices(database, 1, (services) => work(new Scope(services)));
+}
+
+export async function withServices<T>(
+  database: string,
+  threads: number,
+  work: (services: Services) => Promise<T>,
+): Promise<T> {
+  const settings = { ...DEFAULT_SERVICE_SETTINGS, database, threads };
   const services = await Services.open(settings, pino({ level: 'warn' }, process.stderr));
   try {
-    return await work(new Scope(services));
+    return await work(services);
   } finally {
     await services.close();
   }

@@ -102,7 +102,7 @@ describe('text stays text in a spreadsheet', () => {
 
   test('in policy numbers and classes, while negative reserves stay numbers', async () => {
     const rows = await download(`scenarios/${id}/policies.csv`);
-    expect(rows.map(({ number }) => number)).toEqual(FORMULAS.map((text) => `'${text}`));
+    expect(rows.map(({ number }) => number)).toEqual(FORMULAS.map((text) => `'${text.replace('\t', "\t'")}`));
     expect(rows[0].risk_class).toBe("'=2+2");
     expect(rows[0].reserve).toBeLessThan(0);
     expectClose(rows[0].reserve, -0.1 * rows[0].premiums_apv);

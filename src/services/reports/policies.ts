@@ -1,7 +1,7 @@
-import { Policies, type PolicyRecord, productKey } from '../actuarial/portfolio/policies';
-import type { CsvCell } from '../files/csv';
-import type { BookValuation } from './book-valuation';
-import type { Report } from './exports';
+import { Policies, type PolicyRecord, productKey } from '../../actuarial/portfolio/policies';
+import type { CsvCell } from '../../files/csv';
+import type { BookValuation } from '../book-valuation';
+import type { Report } from './report';
 
 type Column = readonly [heading: string, cell: (policy: PolicyRecord) => CsvCell];
 
