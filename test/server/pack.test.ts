@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -194,22 +194,24 @@ describe('the valuation pack', () => {
 });
 
 describe('the commands', () => {
+  // The server is in this process, so waiting for a command must not block it.
   const graunt = (line) =>
-    spawnSync(process.execPath, [MAIN, ...line.split(' ')], {
-      cwd: folder,
-      env: { ...process.env, GRAUNT_DATABASE: database },
-      encoding: 'utf8',
+    new Promise((resolve) => {
+      const options = { cwd: folder, env: { ...process.env, GRAUNT_DATABASE: database } };
+      execFile(process.execPath, [MAIN, ...line.split(' ')], options, (error, stdout, stderr) =>
+        resolve({ status: error?.code ?? 0, stdout, stderr }),
+      );
     });
   const read = (name) => readFileSync(join(folder, name));
 
   test("movement gives the API's steps", async () => {
-    const { stdout } = graunt(`movement ${opening}@1 ${closing} --json --output movement.csv`);
+    const { stdout } = await graunt(`movement ${opening}@1 ${closing} --json --output movement.csv`);
     expect(JSON.parse(stdout)).toMatchObject(api.movement);
     expect(csvRows(read('movement.csv').toString())).toEqual(await csv(`movement.csv?opening=${opening}`));
   });
 
-  test("capital gives the API's figures", () => {
-    const { stdout } = graunt(`capital ${closing} --shock mortality:0.3 --cost-of-capital 0.04`);
+  test("capital gives the API's figures", async () => {
+    const { stdout } = await graunt(`capital ${closing} --shock mortality:0.3 --cost-of-capital 0.04`);
     const figure = (label) => Number(new RegExp(`^${label} +(\\S+)$`, 'm').exec(stdout)[1].replaceAll(',', ''));
     expect(figure('Total')).toBeCloseTo(api.capital.total, 2);
     expect(figure('Risk margin')).toBeCloseTo(api.capital.riskMargin, 2);
@@ -217,16 +219,16 @@ describe('the commands', () => {
 
   test("pack writes the route's workbook", async () => {
     expect(
-      graunt(`pack ${closing} --opening ${opening} --capital --where product:TERM --output pack.xlsx`).status,
+      (await graunt(`pack ${closing} --opening ${opening} --capital --where product:TERM --output pack.xlsx`)).status,
     ).toBe(0);
     const served = await bytesOf(await get(`pack.xlsx?opening=${opening}&capital=true&only=product:TERM`));
     expect(await open(read('pack.xlsx'))).toEqual(await open(served));
   });
 
-  test('a failure writes nothing, and the database is never the output', () => {
-    expectFailure(graunt(`pack ${closing} --breakdown colour --capital --output bad.xlsx`), 1, /colour/);
+  test('a failure writes nothing, and the database is never the output', async () => {
+    expectFailure(await graunt(`pack ${closing} --breakdown colour --capital --output bad.xlsx`), 1, /colour/);
     expect(existsSync(join(folder, 'bad.xlsx'))).toBe(false);
-    expectFailure(graunt(`capital ${closing} --output graunt.sqlite`), 1, /would overwrite the database/);
+    expectFailure(await graunt(`capital ${closing} --output graunt.sqlite`), 1, /would overwrite the database/);
   });
 });
 
