@@ -114,7 +114,11 @@ export async function storedBasis(
 }
 
 export async function saveBasis(scope: Scope, id: string | undefined, name: string, patch: BasisPatch) {
-  const { basis, ...body } = await assume(scope, patch);
+  return storeBasis(scope, id, name, await basisDefinition(scope, patch));
+}
+
+export async function storeBasis(scope: Scope, id: string | undefined, name: string, definition: BasisDefinition) {
+  const { basis, ...body } = await defineBasis(scope, definition);
   const draft = { name, body, uses: [...tableIds(body), ...scaleIds(body)] };
   return storedBasis(scope, await scope.write((transaction) => scope.store.bases.save(transaction, id, draft)));
 }

@@ -1,14 +1,22 @@
 import { badInput } from '../actuarial/errors';
-import type { AgeSpan } from '../actuarial/estimation/experience';
+import type { AssumptionsRequest, StudyAssumptions } from '../actuarial/estimation/assumptions';
+import type { Experience, ExperienceRequest } from '../actuarial/estimation/experience';
 import type { GraduationSpec } from '../actuarial/estimation/graduation';
 import type { FittedLaw } from '../actuarial/estimation/law-search';
+import type { AgeSpan } from '../actuarial/estimation/observed';
 import type { Estimator } from '../actuarial/estimation/product-limit';
-import { resolveFilter, type StudyData, type StudyLegend } from '../actuarial/estimation/study';
+import {
+  checkNotGrouped,
+  exitsOf,
+  resolveFilter,
+  type StudyData,
+  type StudyLegend,
+} from '../actuarial/estimation/study';
 import { SurvivalCurve } from '../actuarial/estimation/survival-curve';
-import type { Filter } from '../actuarial/levels';
+import { classKey, type Filter } from '../actuarial/levels';
 import type { ChunkedBody, ChunkedDraft } from '../store/chunked-draft';
 import type { Stored } from '../store/repository';
-import type { Expectation, Sample, STUDY_TASKS } from '../workers/study-tasks';
+import type { Sample, STUDY_TASKS, TableExpectation } from '../workers/study-tasks';
 import type { TaskArguments } from '../workers/tasks';
 import { basisDefinition, type BasisPatch, defineBasis, referenceSpecs } from './bases';
 import { withChunks } from './chunked';
@@ -17,7 +25,10 @@ import type { Scope } from './scope';
 type StudyTask = keyof typeof STUDY_TASKS;
 type AfterSample<Name extends StudyTask> = TaskArguments<Name> extends [Sample, ...infer Rest] ? Rest : never;
 
-export interface ExpectationRequest extends Omit<Expectation, 'basis'> {
+/** How many passes over the rows each task is worth, where that is not one. */
+const PASSES: Partial<Record<StudyTask, number>> = { fit: 20, experience: 5, assumptions: 10 };
+
+export interface ExpectationRequest extends Omit<TableExpectation, 'basis'> {
   readonly table?: string;
 }
 
@@ -48,6 +59,28 @@ export class Estimates {
     return this.run('summary');
   }
 
+  async lifeCount(): Promise<number> {
+    checkNotGrouped(this.body, 'lifeCount');
+    return (await this.summary()).lifeCount;
+  }
+
+  /** Only the mortality or the lapse rates of `expected` are used, so it needs no others. */
+  async experience(request: ExperienceRequest, expected?: BasisPatch): Promise<Experience[]> {
+    if (!expected) return this.run('experience', request, undefined);
+    const given = await basisDefinition(this.scope, expected);
+    const isOfLapses = exitsOf(this.body).some(
+      ({ name, isDeath }) => !isDeath && request.exits?.some((exit) => classKey(exit) === classKey(name)),
+    );
+    const hasMortality = (given.table ?? given.law ?? given.rates ?? given.classTables) !== undefined;
+    const basis = hasMortality || !isOfLapses ? given : { ...given, rates: { qx: [1] } };
+    return this.run('experience', request, { basis, specs: await referenceSpecs(this.scope, [basis]) });
+  }
+
+  async assumptions(request: AssumptionsRequest, present: BasisPatch): Promise<StudyAssumptions> {
+    const basis = await basisDefinition(this.scope, present);
+    return this.run('assumptions', request, basis, await referenceSpecs(this.scope, [basis]));
+  }
+
   async groups(by: readonly string[]): Promise<{ levels: string[]; estimates: Estimates }[]> {
     return (await this.run('levelCombinations', by)).map((levels) => {
       const filters = [...this.filters, ...by.map((factor, k) => ({ factor, levels: [levels[k]] }))];
@@ -56,6 +89,7 @@ export class Estimates {
   }
 
   async curve(estimator: Estimator, from?: number): Promise<EstimatedCurve> {
+    checkNotGrouped(this.body, 'A survival curve');
     return {
       curve: new SurvivalCurve(await this.run('steps', estimator, from)),
       atRisk: (time) => this.run('atRisk', time),
@@ -96,7 +130,10 @@ export class Estimates {
     const isSelect = basis.tabulated('actualToExpected', riskClass).table.selectPeriod > 0;
     const warnings = [
       ...result.warnings,
-      isSelect && "The table's ultimate rates were used, since a study does not say when its lives were selected.",
+      isSelect &&
+        (this.body.kind === 'CENSUS'
+          ? "The table's ultimate rates were used. For its select rates, use experience."
+          : "The table's ultimate rates were used, since a study does not say when its lives were selected."),
       basis.lacksTableFor(riskClass) &&
         "The basis's own table was used for every life. Choose a class table with riskClass.",
     ];
@@ -106,7 +143,7 @@ export class Estimates {
   private run<Name extends StudyTask>(name: Name, ...rest: AfterSample<Name>) {
     const { filters, body } = this;
     const args = async () => {
-      this.scope.budget.charge((name === 'fit' ? 20 : 1) * (50 + body.rowCount / 1000));
+      this.scope.budget.charge((PASSES[name] ?? 1) * (50 + body.rowCount / 1000));
       return [{ study: await this.load(), filters }, ...rest] as unknown[] as TaskArguments<Name>;
     };
     return this.scope.runOnce(name, [body.digest, filters, rest], args);

@@ -83,7 +83,7 @@ export const IMPORTERS: Record<ImportKind, Importer> = {
       storeRows(scope, scope.store.portfolios, naming, await scope.read('readPortfolio', [reading])),
   },
   studies: {
-    parameters: [...COMMON, 'dateOrder', 'diedValue', 'windowStart', 'windowEnd', 'factor', 'asAt'],
+    parameters: [...COMMON, 'dateOrder', 'ageBasis', 'diedValue', 'windowStart', 'windowEnd', 'factor', 'asAt'],
     stored: ({ loaders }, id) => loaders.studies.get(id),
     store: async (scope, reading, naming) =>
       storeRows(scope, scope.store.studies, naming, await scope.read('readStudy', [reading])),

@@ -1,5 +1,5 @@
 import { badInput, within } from '../actuarial/errors';
-import type { AgeSpan } from '../actuarial/estimation/experience';
+import type { AgeSpan } from '../actuarial/estimation/observed';
 import type { GraduationSpec } from '../actuarial/estimation/graduation';
 import type { FittedLaw } from '../actuarial/estimation/law-search';
 import type { StudyLegend } from '../actuarial/estimation/study';

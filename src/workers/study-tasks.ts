@@ -1,12 +1,16 @@
 import { buildBasis } from '../actuarial/basis/definition';
 import type { BasisDefinition } from '../actuarial/basis/spec';
 import { actualToExpected } from '../actuarial/estimation/actual-to-expected';
-import { type AgeSpan, Experience, summarize } from '../actuarial/estimation/experience';
+import { assumptionsFrom, type AssumptionsRequest } from '../actuarial/estimation/assumptions';
+import { forStudy } from '../actuarial/estimation/expectation';
+import { experienceOf, type ExperienceRequest } from '../actuarial/estimation/experience';
 import { graduate, type GraduationSpec } from '../actuarial/estimation/graduation';
 import { fitLaw } from '../actuarial/estimation/law-fit';
 import type { FittedLaw } from '../actuarial/estimation/law-search';
+import { type AgeSpan, Observed, summarize } from '../actuarial/estimation/observed';
 import { atRiskAt, estimateSteps, type Estimator } from '../actuarial/estimation/product-limit';
 import { levelCombinations, livesOf, type StudyData } from '../actuarial/estimation/study';
+import { StudyRows } from '../actuarial/estimation/study-rows';
 import type { Filter } from '../actuarial/levels';
 import { referencesFrom, type ReferenceSpecs } from './references';
 
@@ -16,7 +20,7 @@ export interface Sample {
   readonly filters: readonly Filter[];
 }
 
-export interface Expectation extends AgeSpan {
+export interface TableExpectation extends AgeSpan {
   readonly basis: BasisDefinition;
   readonly riskClass?: string;
   readonly bandWidth: number;
@@ -30,12 +34,38 @@ export const STUDY_TASKS = {
   steps: (sample: Sample, estimator: Estimator, from: number | undefined) =>
     estimateSteps(lives(sample), estimator, from),
   atRisk: (sample: Sample, time: number) => atRiskAt(lives(sample), time),
-  byAge: (sample: Sample, span: AgeSpan) => new Experience(lives(sample), span).byAge(),
-  fit: (sample: Sample, span: AgeSpan, law: FittedLaw) => fitLaw(new Experience(lives(sample), span), law),
+  byAge: (sample: Sample, span: AgeSpan) => new Observed(lives(sample), span).byAge(),
+  fit: (sample: Sample, span: AgeSpan, law: FittedLaw) => fitLaw(new Observed(lives(sample), span), law),
   graduation: (sample: Sample, span: AgeSpan, spec: GraduationSpec) =>
-    graduate(new Experience(lives(sample), span), spec),
-  actualToExpected: (sample: Sample, { basis, riskClass, bandWidth, ...span }: Expectation, specs: ReferenceSpecs) => {
+    graduate(new Observed(lives(sample), span), spec),
+  experience: (
+    { study, filters }: Sample,
+    request: ExperienceRequest,
+    expected?: { basis: BasisDefinition; specs: ReferenceSpecs },
+  ) =>
+    experienceOf(
+      new StudyRows(study, filters),
+      request,
+      expected && buildBasis(forStudy(expected.basis), referencesFrom(expected.specs)),
+    ),
+  assumptions: (
+    { study, filters }: Sample,
+    request: AssumptionsRequest,
+    definition: BasisDefinition,
+    specs: ReferenceSpecs,
+  ) =>
+    assumptionsFrom(
+      new StudyRows(study, filters),
+      request,
+      definition,
+      buildBasis(forStudy(definition), referencesFrom(specs)),
+    ),
+  actualToExpected: (
+    sample: Sample,
+    { basis, riskClass, bandWidth, ...span }: TableExpectation,
+    specs: ReferenceSpecs,
+  ) => {
     const mortality = buildBasis(basis, referencesFrom(specs)).tabulated('actualToExpected', riskClass);
-    return actualToExpected(new Experience(lives(sample), span), mortality, bandWidth);
+    return actualToExpected(new Observed(lives(sample), span), mortality, bandWidth);
   },
 };

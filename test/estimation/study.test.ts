@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { CHUNK_ROWS } from '../../src/actuarial/chunks';
-import { summarize } from '../../src/actuarial/estimation/experience';
+import { summarize } from '../../src/actuarial/estimation/observed';
 import { estimateSteps } from '../../src/actuarial/estimation/product-limit';
 import { levelCombinations, livesOf } from '../../src/actuarial/estimation/study';
 import { ascendingOrder } from '../../src/actuarial/numerics/order';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Experience } from '../../src/actuarial/estimation/experience';
+import { Observed } from '../../src/actuarial/estimation/observed';
 import { estimateSteps } from '../../src/actuarial/estimation/product-limit';
 import { livesOf } from '../../src/actuarial/estimation/study';
 import { StudyWriter } from '../../src/actuarial/estimation/study-writer';
@@ -17,7 +17,7 @@ export function studyOf(rows, factors = []) {
 }
 
 export const livesFrom = (rows) => livesOf(studyOf(rows), []);
-export const experienceOf = (rows, span = {}) => new Experience(livesFrom(rows), span);
+export const experienceOf = (rows, span = {}) => new Observed(livesFrom(rows), span);
 export const curveOf = (rows, estimator = 'KAPLAN_MEIER', from?) =>
   new SurvivalCurve(estimateSteps(livesFrom(rows), estimator, from));
 

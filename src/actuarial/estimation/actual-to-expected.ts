@@ -3,7 +3,7 @@ import { badInput } from '../errors';
 import type { Mortality } from '../mortality/mortality';
 import { poissonInterval } from '../numerics/distributions';
 import { sum } from '../numerics/sum';
-import type { Experience } from './experience';
+import type { Observed } from './observed';
 import { checkLevel, type Interval } from './survival-curve';
 
 export interface AgeBand {
@@ -24,7 +24,7 @@ export interface ActualToExpected {
 }
 
 /** Against ultimate rates, in bands that start at multiples of `bandWidth`. */
-export function actualToExpected(experience: Experience, mortality: Mortality, bandWidth: number): ActualToExpected {
+export function actualToExpected(observed: Observed, mortality: Mortality, bandWidth: number): ActualToExpected {
   check('bandWidth', bandWidth, { ...AGE, min: 1 });
   const cohort = mortality.cohort();
   const { first, last } = mortality.ages;
@@ -33,24 +33,24 @@ export function actualToExpected(experience: Experience, mortality: Mortality, b
       `Lives were observed at age ${age}, which the table does not cover in full: it has ages ` +
         `${last < Infinity ? `${first} to ${last}, and all die in the last` : `from ${first}`}. Narrow the ages with fromAge and toAge.`,
     );
-  const expected = experience.integrate((age, from, to) => {
+  const expected = observed.integrate((age, from, to) => {
     const hazard = age < first || age > last ? Infinity : cohort.year(age).hazard(from, to);
     if (hazard < Infinity) return hazard;
     throw outside(age);
   });
-  const rows = experience.byAge();
+  const rows = observed.byAge();
   const band = (fromAge: number, toAge: number): AgeBand => {
     const within = <T>(column: readonly T[]) =>
-      column.slice(fromAge - experience.fromAge, toAge - experience.fromAge + 1);
+      column.slice(fromAge - observed.fromAge, toAge - observed.fromAge + 1);
     const [actual, mean] = [sum(within(rows).map(({ deaths }) => deaths)), sum(within(expected))];
     const centralExposure = sum(within(rows).map((row) => row.centralExposure));
     return { fromAge, toAge, centralExposure, actual, expected: mean, ratio: mean > 0 ? actual / mean : null };
   };
-  const starts = experience.ages.filter((age, k) => k === 0 || age % bandWidth === 0);
+  const starts = observed.ages.filter((age, k) => k === 0 || age % bandWidth === 0);
   return {
-    total: band(experience.fromAge, experience.toAge),
-    bands: starts.map((start, k) => band(start, (starts.at(k + 1) ?? experience.toAge + 1) - 1)),
-    warnings: experience.warnings,
+    total: band(observed.fromAge, observed.toAge),
+    bands: starts.map((start, k) => band(start, (starts.at(k + 1) ?? observed.toAge + 1) - 1)),
+    warnings: observed.warnings,
   };
 }
 

@@ -1,151 +1,179 @@
-import { check, MAX_YEARS, WHOLE_YEARS } from '../checks';
+import type { CheckedBasis } from '../basis/checked-basis';
+import { check, MAX_YEARS, OPEN_UNIT } from '../checks';
 import { badInput } from '../errors';
-import { sequence, zeros } from '../numerics/arrays';
-import { Sum } from '../numerics/sum';
-import type { Lives } from './study';
+import { classKey } from '../levels';
+import { normalQuantile, poissonInterval } from '../numerics/distributions';
+import { compareLevels } from '../portfolio/factors';
+import { Expectation } from './expectation';
+import { MAX_EXPERIENCE_ROWS, type StudyRows, tooManyRows } from './study-rows';
+import { checkLevel, type Interval } from './survival-curve';
 
-/** Whole ages, both included. Age x covers (x, x + 1]. */
-export interface AgeSpan {
-  readonly fromAge?: number;
-  readonly toAge?: number;
+export const WEIGHTS = ['COUNT', 'AMOUNT'] as const;
+export type Weight = (typeof WEIGHTS)[number];
+
+export interface ExperienceRequest {
+  /** Factors, and `age`, `policyYear` and `calendarYear`. */
+  readonly by: readonly string[];
+  /** The statuses that are counted; by default deaths. Any other exit only ends observation. */
+  readonly exits?: readonly string[];
+  readonly weight: Weight;
 }
 
-/** The rates are null where there is no exposure. */
-export interface AgeEstimate {
-  readonly age: number;
-  readonly deaths: number;
+/** By amount, every figure but `exits` is weighted. */
+export interface Experience {
+  readonly levels: readonly string[];
+  readonly actual: number;
   readonly centralExposure: number;
-  readonly force: number | null;
-  readonly q: number | null;
-  readonly qVariance: number | null;
-  readonly actuarialQ: number | null;
+  /** With the rest of the policy year of each counted exit. */
+  readonly initialExposure: number;
+  readonly rate: number | null;
+  readonly expected: number | null;
+  readonly ratio: number | null;
+  /** n: the number of exits; by amount, the number of equal ones that would say as much. */
+  readonly exits: number;
+  readonly weight: Weight;
 }
 
-export interface Summary {
-  readonly lifeCount: number;
-  readonly deaths: number;
-  readonly centralExposure: number;
-  readonly firstEntry: number;
-  readonly lastExit: number;
-}
+const CLOCKS = ['age', 'policyYear', 'calendarYear'] as const;
+type Clock = (typeof CLOCKS)[number];
 
-export function summarize({ entry, exit, died, count }: Lives): Summary {
-  const [lives, deaths, exposure] = [new Sum(), new Sum(), new Sum()];
-  let [firstEntry, lastExit] = [Infinity, 0];
-  for (let row = 0; row < count.length; row++) {
-    if (count[row] === 0) continue;
-    lives.add(count[row]);
-    deaths.add(count[row] * died[row]);
-    exposure.add(count[row] * (exit[row] - entry[row]));
-    firstEntry = Math.min(firstEntry, entry[row]);
-    lastExit = exit[row];
-  }
-  return { lifeCount: lives.value, deaths: deaths.value, centralExposure: exposure.value, firstEntry, lastExit };
-}
-
-/** What was observed of some lives within a span of ages, which is by default all that they reach. */
-export class Experience {
-  readonly fromAge: number;
-  readonly toAge: number;
+/** The sums of one row of the result. e is the expected exits, or without a basis the initial exposure. */
+class Cell {
+  exits = 0;
+  actual = 0;
+  central = 0;
+  initial = 0;
+  /** Σe, Σe·amount and Σe·amount². */
+  e = 0;
+  eAmount = 0;
+  eAmountSquared = 0;
 
   constructor(
-    private readonly lives: Lives,
-    { fromAge, toAge }: AgeSpan,
-  ) {
-    const { firstEntry, lastExit } = summarize(lives);
-    if (lastExit > MAX_YEARS && toAge === undefined)
-      throw badInput(`The exits run to ${lastExit}: give a toAge of at most ${MAX_YEARS}.`);
-    this.fromAge = check('fromAge', fromAge ?? Math.min(Math.floor(firstEntry), toAge ?? Infinity), WHOLE_YEARS);
-    this.toAge = check('toAge', toAge ?? Math.max(this.fromAge, ageAt(lastExit)), {
-      ...WHOLE_YEARS,
-      min: this.fromAge,
-    });
+    readonly group: number,
+    readonly clocks: Readonly<Record<Clock, number>>,
+  ) {}
+}
+
+/** The cells, by a group of factors' levels and by those of the clocks that are wanted. */
+class Cells {
+  readonly all: Cell[] = [];
+  private readonly byGroup: (Map<number, Cell> | undefined)[] = [];
+  private readonly strides: Readonly<Record<Clock, number>>;
+
+  constructor(wanted: readonly (Clock | undefined)[]) {
+    const stride = (clock: Clock, size: number) => (wanted.includes(clock) ? size : 0);
+    // Only a census has the first two, and none of its policies lasts 1024 years.
+    this.strides = { policyYear: stride('policyYear', 1), calendarYear: stride('calendarYear', 2 ** 10), age: stride('age', 2 ** 22) };
   }
 
-  get ages(): number[] {
-    return sequence(this.fromAge, this.toAge);
-  }
-
-  /** Ages last birthday, read as exact, put every death in the year of age before its own. */
-  get warnings(): string[] {
-    const { exit, died, count } = this.lives;
-    const isDeath = (row: number) => died[row] === 1 && count[row] > 0;
-    if (exit.some((age, row) => isDeath(row) && !Number.isInteger(age)) || !exit.some((_, row) => isDeath(row)))
-      return [];
-    return [
-      'Every death is at a whole age. Ages are taken as exact, so a death at 70 falls in age 69: for an age last birthday, give 70.5.',
-    ];
-  }
-
-  /** Visits the part of each life's observation that lies within the span. */
-  each(visit: (entry: number, exit: number, deaths: number, count: number) => void): void {
-    const { entry, exit, died, count } = this.lives;
-    const [start, end] = [this.fromAge, this.toAge + 1];
-    for (let row = 0; row < count.length; row++) {
-      if (count[row] === 0 || entry[row] >= end || ageAt(exit[row]) < start) continue;
-      visit(
-        Math.max(entry[row], start),
-        Math.min(exit[row], end),
-        exit[row] <= end ? died[row] * count[row] : 0,
-        count[row],
-      );
-    }
-  }
-
-  deaths(): number[] {
-    const deaths = zeros(this.toAge - this.fromAge + 1);
-    this.each((_entry, exit, dying) => (deaths[ageAt(exit) - this.fromAge] += dying));
-    return deaths;
-  }
-
-  /** For each age, Σ count·`integral`(age, a, b) over the parts (a, b] of that year in which lives were observed. */
-  integrate(integral: (age: number, from: number, to: number) => number): number[] {
-    const { fromAge, ages } = this;
-    const totals = ages.map(() => new Sum());
-    // Whole years are tallied where they start and stop. Rows are tallied too, to show exactly where none is left.
-    const [joining, joiningRows] = [zeros(ages.length), zeros(ages.length)];
-    this.each((entry, exit, _deaths, count) => {
-      if (exit === entry) return;
-      const first = Math.floor(entry);
-      const last = ageAt(exit);
-      totals[first - fromAge].add(count * integral(first, entry - first, Math.min(1, exit - first)));
-      if (last === first) return;
-      totals[last - fromAge].add(count * integral(last, 0, exit - last));
-      joining[first + 1 - fromAge] += count;
-      joining[last - fromAge] -= count;
-      joiningRows[first + 1 - fromAge]++;
-      joiningRows[last - fromAge]--;
-    });
-    let [present, presentRows] = [0, 0];
-    return ages.map((age, k) => {
-      presentRows += joiningRows[k];
-      present = presentRows ? present + joining[k] : 0;
-      return totals[k].value + (present && present * integral(age, 0, 1));
-    });
-  }
-
-  byAge(): AgeEstimate[] {
-    const [allDeaths, exposures] = [this.deaths(), this.integrate((_age, from, to) => to - from)];
-    return this.ages.map((age, k) => {
-      const [deaths, centralExposure] = [allDeaths[k], exposures[k]];
-      if (centralExposure === 0)
-        return { age, deaths, centralExposure, force: null, q: null, qVariance: null, actuarialQ: null };
-      const force = deaths / centralExposure;
-      const qVariance = (Math.exp(-2 * force) * force) / centralExposure;
-      return {
-        age,
-        deaths,
-        centralExposure,
-        force,
-        q: -Math.expm1(-force),
-        qVariance,
-        actuarialQ: deaths / (centralExposure + deaths / 2),
-      };
-    });
+  at(group: number, age: number, policyYear: number, calendarYear: number): Cell {
+    const { strides } = this;
+    const key = age * strides.age + calendarYear * strides.calendarYear + policyYear * strides.policyYear;
+    const cells = (this.byGroup[group] ??= new Map<number, Cell>());
+    let cell = cells.get(key);
+    if (cell) return cell;
+    if (this.all.length === MAX_EXPERIENCE_ROWS) throw tooManyRows();
+    cells.set(key, (cell = new Cell(group, { age, policyYear, calendarYear })));
+    this.all.push(cell);
+    return cell;
   }
 }
 
-/** The year of age that ends at or after `time`. */
-function ageAt(time: number): number {
-  return Math.max(0, Math.ceil(time) - 1);
+/** In the order of their levels. Each policy is taken through its policy years, none of which is kept. */
+export function experienceOf(rows: StudyRows, { by, exits, weight }: ExperienceRequest, basis?: CheckedBasis): Experience[] {
+  const clocks = by.map((name) => clockNamed(rows, name));
+  const groups = rows.combinations(by.filter((_, k) => !clocks[k]));
+  const { flags, isDeath } = rows.counted(exits);
+  const amounts = weight === 'AMOUNT' ? rows.amounts : undefined;
+  const calendars = clocks.includes('calendarYear') ? rows.calendars : undefined;
+  const expectation = basis && new Expectation(rows, basis, isDeath);
+  const cells = new Cells(clocks);
+
+  for (let row = 0; row < rows.count.length; row++) {
+    const count = rows.count[row];
+    const end = rows.to[row];
+    const leaving = rows.deaths ? rows.deaths[row] : flags[rows.status[row]] * count;
+    if (count === 0 || (leaving === 0 && end === rows.from[row])) continue;
+    if (end > MAX_YEARS) throw badInput(`experience goes year by year, but an exit is at ${end}. Give times in years.`);
+    const amount = amounts ? amounts[row] : 1;
+    const calendar = calendars?.levels[calendars.codes[row]];
+    expectation?.moveTo(row);
+
+    // An exit on an anniversary belongs to the year that has ended.
+    const lastYear = Math.max(0, Math.ceil(end) - 1);
+    let from = rows.from[row];
+    do {
+      const year = Math.min(Math.floor(from), lastYear);
+      const newYear = calendar ? calendar.newYearIn(year) : Infinity;
+      const isAfterNewYear = from >= newYear && end > newYear;
+      const to = Math.min(end, isAfterNewYear ? year + 1 : Math.min(year + 1, newYear));
+      const age = rows.issueAge[row] + year;
+      const cell = cells.at(groups.codes[row], age, year + 1, calendar ? calendar.issueYear + year + Number(isAfterNewYear) : 0);
+      const exitsHere = to === end ? leaving : 0;
+      const central = count * (to - from);
+      // The deaths of grouped data are taken to fall in the middle of the year.
+      const initial = central + exitsHere * (rows.deaths ? 0.5 : year + 1 - to);
+      let e = initial;
+      if (expectation) e = isDeath ? count * expectation.hazard(age, from - year, to - year) : initial * expectation.lapseRate(year);
+      cell.exits += exitsHere;
+      cell.actual += exitsHere * amount;
+      cell.central += central * amount;
+      cell.initial += initial * amount;
+      cell.e += e;
+      cell.eAmount += e * amount;
+      cell.eAmountSquared += e * amount * amount;
+      from = to;
+    } while (from < end);
+  }
+
+  const levelsOf = ({ group, clocks: times }: Cell) => {
+    const factorLevels = [...groups.levels[group]];
+    return clocks.map((clock) => (clock ? String(times[clock]) : (factorLevels.shift() ?? '')));
+  };
+  return cells.all
+    .map((cell) => ({ levels: levelsOf(cell), weight, ...figuresOf(cell, basis !== undefined, weight) }))
+    .sort((a, b) => compareLevels(a.levels, b.levels));
+}
+
+function figuresOf({ exits, actual, central, initial, e, eAmount, eAmountSquared }: Cell, hasBasis: boolean, weight: Weight) {
+  const evenness = weight === 'COUNT' ? 1 : eAmountSquared > 0 ? eAmount ** 2 / (e * eAmountSquared) : 0;
+  return {
+    actual,
+    centralExposure: central,
+    initialExposure: initial,
+    rate: initial > 0 ? actual / initial : null,
+    expected: hasBasis ? eAmount : null,
+    ratio: hasBasis && eAmount > 0 ? actual / eAmount : null,
+    exits: exits * evenness,
+  };
+}
+
+/** A factor of the study's own goes before a clock of the same name. */
+function clockNamed(rows: StudyRows, name: string): Clock | undefined {
+  const clock = rows.hasFactor(name) ? undefined : CLOCKS.find((each) => classKey(each) === classKey(name));
+  if (clock === undefined || clock === 'age' || rows.isCensus) return clock;
+  throw badInput(`${clock} needs a census, whose policies have dates of issue. This study has only ages.`);
+}
+
+/** Exact, taking n as a Poisson count. */
+export function experienceInterval({ ratio, expected, exits, weight }: Experience, level: number): Interval | null {
+  checkLevel(level);
+  if (ratio === null || expected === null || (weight === 'AMOUNT' && exits === 0)) return null;
+  const [lower, upper] = poissonInterval(exits, level);
+  const perExit = weight === 'COUNT' ? 1 / expected : ratio / exits;
+  return { lower: lower * perExit, upper: upper * perExit };
+}
+
+/** How near the truth, and how surely, experience must be to count in full. */
+export interface CredibilityStandard {
+  readonly tolerance: number;
+  readonly level: number;
+}
+
+export const STANDARD_CREDIBILITY: CredibilityStandard = { tolerance: 0.05, level: 0.9 };
+
+/** By limited fluctuation: Z = min(1, √(n / (z / tolerance)²)). */
+export function credibility({ exits }: Experience, { tolerance, level }: CredibilityStandard): number {
+  const z = normalQuantile((1 + checkLevel(level)) / 2);
+  return Math.min(1, (Math.sqrt(exits) * check('tolerance', tolerance, OPEN_UNIT)) / z);
 }

@@ -3,7 +3,7 @@ import { check, MAX_AGE } from '../checks';
 import { badInput } from '../errors';
 import { maximize, solveDefinite } from '../numerics/maximum';
 import { sum } from '../numerics/sum';
-import type { AgeEstimate, Experience } from './experience';
+import type { AgeEstimate, Observed } from './observed';
 import { chiSquareTest, type ChiSquareTest, fitWarnings } from './goodness-of-fit';
 
 export type GraduationScale = 'LOG_FORCE' | 'Q';
@@ -33,12 +33,12 @@ interface Smoothed {
 }
 
 /** Whittaker-Henderson: the rates that best trade closeness to the crude ones against λ·Σ(Δᶻ)². */
-export function graduate(experience: Experience, { smoothing, order, scale }: GraduationSpec): Graduation {
+export function graduate(observed: Observed, { smoothing, order, scale }: GraduationSpec): Graduation {
   check('smoothing', smoothing, { above: 0, max: 1e8 });
   check('order', order, { min: 1, max: 4, whole: true });
-  if (experience.toAge > MAX_AGE)
-    throw badInput(`Rates are graduated up to age ${MAX_AGE}, not ${experience.toAge}: set toAge.`);
-  const rows = experience.byAge();
+  if (observed.toAge > MAX_AGE)
+    throw badInput(`Rates are graduated up to age ${MAX_AGE}, not ${observed.toAge}: set toAge.`);
+  const rows = observed.byAge();
   const needed = rows.filter(
     ({ centralExposure, deaths }) => centralExposure > 0 && (scale === 'Q' || deaths > 0),
   ).length;
@@ -75,11 +75,11 @@ export function graduate(experience: Experience, { smoothing, order, scale }: Gr
     ? [`${unobserved} of the ages have no exposure, so their rates come from smoothing alone.`]
     : [];
   return {
-    ages: experience.ages,
+    ages: observed.ages,
     q,
     effectiveParameters,
     chiSquare,
-    warnings: [...experience.warnings, ...warnings, ...fitWarnings(chiSquare)],
+    warnings: [...observed.warnings, ...warnings, ...fitWarnings(chiSquare)],
   };
 }
 

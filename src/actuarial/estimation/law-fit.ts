@@ -1,7 +1,7 @@
 import { MAX_AGE } from '../checks';
 import { badInput } from '../errors';
 import { type LawSpec, Makeham } from '../mortality/laws';
-import type { Experience } from './experience';
+import type { Observed } from './observed';
 import { chiSquareTest, type ChiSquareTest, fitWarnings } from './goodness-of-fit';
 import { findPeak, type FittedLaw, slopeInErrors } from './law-search';
 
@@ -29,10 +29,10 @@ export interface LawFit {
 }
 
 /** By maximum likelihood on each life's own entry and exit. Makeham's a is kept at 0 or above. */
-export function fitLaw(experience: Experience, kind: FittedLaw): LawFit {
-  if (experience.toAge > MAX_AGE)
-    throw badInput(`A law is fitted to ages up to ${MAX_AGE}, not ${experience.toAge}: set toAge.`);
-  const peak = findPeak(experience, kind);
+export function fitLaw(observed: Observed, kind: FittedLaw): LawFit {
+  if (observed.toAge > MAX_AGE)
+    throw badInput(`A law is fitted to ages up to ${MAX_AGE}, not ${observed.toAge}: set toAge.`);
+  const peak = findPeak(observed, kind);
   const { point, value, covariance, centre } = peak;
   const [level, slope, a = 0] = point;
   const [b, c] = [Math.exp(level - slope * centre), Math.exp(slope)];
@@ -52,15 +52,15 @@ export function fitLaw(experience: Experience, kind: FittedLaw): LawFit {
     { name: 'c', estimate: c, standardError: errorOf(c, [0, 1]) },
   ];
   const law = new Makeham(a, b, c);
-  const expected = experience.integrate((age, from, to) => law.hazard(age + from, to - from));
+  const expected = observed.integrate((age, from, to) => (observed.isGrouped ? law.force(age + 0.5) : law.hazard(age + from, to - from)));
   const converged = covariance !== undefined;
-  const chiSquare = converged ? chiSquareTest(experience.deaths(), expected, parameters.length) : null;
-  const { ages } = experience;
-  const exposures = experience.integrate((_age, from, to) => to - from);
+  const chiSquare = converged ? chiSquareTest(observed.deaths(), expected, parameters.length) : null;
+  const { ages } = observed;
+  const exposures = observed.integrate((_age, from, to) => to - from);
   const observedAges = ages.filter((_, k) => exposures[k] > 0);
   const unobserved = ages.length - observedAges.length;
   const warnings = [
-    ...experience.warnings,
+    ...observed.warnings,
     !converged &&
       'The fit did not converge: these are the last values tried, and not estimates. The data may be too few for this law.',
     converged && kind === 'MAKEHAM' && point.length === 2 && "a is at its bound of 0, so the fit is Gompertz's.",

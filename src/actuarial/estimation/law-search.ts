@@ -1,6 +1,6 @@
 import { badInput } from '../errors';
 import { type Maximum, maximize } from '../numerics/maximum';
-import type { Experience } from './experience';
+import type { Observed } from './observed';
 import { logLikelihood } from './likelihood';
 
 export type FittedLaw = 'GOMPERTZ' | 'MAKEHAM';
@@ -17,9 +17,9 @@ const MAX_SLOPE = 3;
 const OTHER_SLOPES = [0.2, 0.6];
 
 /** The highest peak of the likelihood that is found, or else the last point tried. */
-export function findPeak(experience: Experience, kind: FittedLaw): Peak {
+export function findPeak(observed: Observed, kind: FittedLaw): Peak {
   let [deaths, exposure, deathAges] = [0, 0, 0];
-  experience.each((entry, exit, dying, count) => {
+  observed.each((entry, exit, dying, count) => {
     deaths += dying;
     deathAges += dying * exit;
     exposure += count * (exit - entry);
@@ -30,7 +30,7 @@ export function findPeak(experience: Experience, kind: FittedLaw): Peak {
 
   const expand = ([level, slope, a = 0]: readonly number[], size: number) => {
     if (a < 0 || Math.abs(slope) > MAX_SLOPE) return undefined;
-    const { value, gradient, curvature } = logLikelihood(experience, { a, level, slope, centre });
+    const { value, gradient, curvature } = logLikelihood(observed, { a, level, slope, centre });
     if (![value, ...gradient, ...curvature.flat()].every(Number.isFinite)) return undefined;
     return {
       value,

@@ -1,7 +1,7 @@
 import { expRatio } from '../numerics/exponential';
 import type { Expansion } from '../numerics/maximum';
 import { Sum } from '../numerics/sum';
-import type { Experience } from './experience';
+import type { Observed } from './observed';
 
 /**
  * Makeham's law as μ(x) = a + exp(level + slope·(x − centre)). With the centre among the deaths, level and slope are
@@ -15,13 +15,16 @@ export interface CentredLaw {
 }
 
 /** ℓ = Σ deaths·ln μ(exit) − Σ count·∫μ from entry to exit, with its derivatives in level, slope and a. */
-export function logLikelihood(experience: Experience, { a, level, slope, centre }: CentredLaw): Expansion {
+export function logLikelihood(observed: Observed, { a, level, slope, centre }: CentredLaw): Expansion {
+  const { isGrouped } = observed;
   const value = new Sum();
   const [gradient, [byLevel, bySlope, byA]] = [[0, 0, 0], [0, 1, 2].map(() => [0, 0, 0])];
-  experience.each((entry, exit, deaths, count) => {
+  observed.each((entry, exit, deaths, count) => {
     // With g = μ − a and y = x − centre, these are count times ∫g, ∫y·g and ∫y²·g.
-    const y = entry - centre;
-    const h = exit - entry;
+    const years = exit - entry;
+    // Grouped data has its deaths and its exposure at the middle of the year of age.
+    const h = isGrouped ? 0 : years;
+    const y = (isGrouped ? entry + years / 2 : entry) - centre;
     const z = slope * h;
     const atEntry = Math.exp(level + slope * y);
     const e0 = expRatio(z);
@@ -29,13 +32,13 @@ export function logLikelihood(experience: Experience, { a, level, slope, centre 
     const isSmall = Math.abs(z) < 1e-3;
     const e1 = isSmall ? 1 / 2 + z * (1 / 3 + z * (1 / 8 + z / 30)) : (growth - e0) / z;
     const e2 = isSmall ? 1 / 3 + z * (1 / 4 + z / 10) : (growth - 2 * e1) / z;
-    const scale = count * atEntry * h;
+    const scale = count * atEntry * years;
     const i0 = scale * e0;
     const i1 = scale * (y * e0 + h * e1);
-    value.add(-i0 - a * count * h);
+    value.add(-i0 - a * count * years);
     gradient[0] -= i0;
     gradient[1] -= i1;
-    gradient[2] -= count * h;
+    gradient[2] -= count * years;
     byLevel[0] += i0;
     byLevel[1] += i1;
     bySlope[1] += scale * (y * y * e0 + 2 * y * h * e1 + h * h * e2);

@@ -1,8 +1,9 @@
 import { check, COUNT, type Range } from '../checks';
-import { CHUNK_ROWS, encodeChunk, MAX_ROWS } from '../chunks';
+import { CHUNK_ROWS, type Column, encodeChunk, MAX_ROWS } from '../chunks';
 import { badInput, GrauntError } from '../errors';
 import { checkFactorNames, classKey } from '../levels';
 import { ascendingOrder } from '../numerics/order';
+import { keysOf } from '../records';
 import { Growing, pick } from './growing';
 import type { StudyData } from './study';
 import { isSameTime, mendTies } from './ties';
@@ -17,7 +18,34 @@ export interface Observation {
   readonly exit: number;
   readonly died: boolean;
   readonly count: number;
+  /** Every row of a study has the same ones, if any. */
+  readonly details?: Details;
 }
+
+/** What a census holds of each policy, besides its ages. */
+export interface PolicyDetails {
+  readonly issueDay: number;
+  /** Whole years. */
+  readonly issueAge: number;
+  /** The durations between which it was observed. */
+  readonly from: number;
+  readonly to: number;
+  /** 1 + the place of its status among the study's exits, or 0 if it did not leave within the window. */
+  readonly status: number;
+  readonly amount?: number;
+}
+
+export type Details = Partial<Record<keyof PolicyDetails | 'deaths', number>>;
+
+const DETAIL_TYPES = {
+  issueDay: Int32Array,
+  issueAge: Uint8Array,
+  status: Uint8Array,
+  from: Float64Array,
+  to: Float64Array,
+  amount: Float64Array,
+  deaths: Float64Array,
+};
 
 export interface NewStudy extends StudyData {
   readonly warnings: readonly string[];
@@ -54,6 +82,7 @@ export class StudyWriter {
   private readonly died = new Growing(Uint8Array);
   private readonly count = new Growing(Float64Array);
   private readonly factors: FactorWriter[];
+  private details: (readonly [keyof Details, Growing<Column>])[] | undefined;
   private rowCount = 0;
   private unobserved = 0;
   private unobservedDeaths = 0;
@@ -65,12 +94,13 @@ export class StudyWriter {
   }
 
   /** `levelOf` gives the life's level of each factor, by its place among the names. False if it is left out. */
-  add({ entry, exit, died, count }: Observation, levelOf: (factor: number) => string): boolean {
+  add({ entry, exit, died, count, details }: Observation, levelOf: (factor: number) => string): boolean {
     if (this.rowCount === MAX_ROWS) throw new GrauntError('LIMIT_EXCEEDED', `A study holds at most ${MAX_ROWS} rows.`);
     check('count', count, COUNT);
     if (check('exit', exit, TIME) < check('entry', entry, TIME) && !isSameTime(entry, exit))
       throw badInput(`exit, ${exit}, is before entry, ${entry}.`);
-    if (entry > 0 && isSameTime(entry, exit)) {
+    // A policy that lapses as the window opens has no exposure, but is an exit.
+    if (entry > 0 && !details && isSameTime(entry, exit)) {
       this.unobserved++;
       if (died) this.unobservedDeaths += count;
       return false;
@@ -80,7 +110,8 @@ export class StudyWriter {
     this.exit.push(exit + 0);
     this.died.push(died ? 1 : 0);
     this.count.push(count);
-    this.hasPartLives ||= !Number.isInteger(count);
+    this.hasPartLives ||= !Number.isInteger(count) && details?.deaths === undefined;
+    if (details) this.addDetails(details);
     for (let k = 0; k < this.factors.length; k++) this.factors[k].add(levelOf(k));
     this.rowCount++;
     return true;
@@ -105,6 +136,7 @@ export class StudyWriter {
           },
           count: count.every((each) => each === 1) ? undefined : count,
           byEntry: byEntry.subarray(start, start + CHUNK_ROWS),
+          ...Object.fromEntries(this.details?.map(([name, column]) => [name, column.at(rows)]) ?? []),
           ...Object.fromEntries(factors.map(({ codes }, k) => [`factor${k}`, codes.at(rows)])),
         }),
       );
@@ -127,6 +159,13 @@ export class StudyWriter {
     return { rowCount, factors: factors.map(({ name, levels }) => ({ name, levels })), chunks, warnings };
   }
 
+  private addDetails(details: Details): void {
+    this.details ??= keysOf(DETAIL_TYPES).flatMap((name) =>
+      details[name] === undefined ? [] : [[name, new Growing<Column>(DETAIL_TYPES[name])] as const],
+    );
+    for (const [name, column] of this.details) column.push(details[name] ?? 0);
+  }
+
   /** The rows that have a length once ties are mended, in order of exit, with their times and their order of entry. */
   private sorted() {
     const order = ascendingOrder(this.exit.values.subarray(0, this.rowCount));
@@ -137,7 +176,7 @@ export class StudyWriter {
     mendTies(entries, exit);
     for (let k = 0; k < entries.length; k++) entry[byEntry[k]] = entries[k];
 
-    const hasLength = (k: number) => entry[k] < exit[k] || entry[k] === 0;
+    const hasLength = (k: number) => entry[k] < exit[k] || entry[k] === 0 || this.details !== undefined;
     const before = this.unobserved;
     for (let k = 0; k < order.length; k++) {
       if (hasLength(k)) continue;

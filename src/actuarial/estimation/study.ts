@@ -3,7 +3,15 @@ import { badInput, GrauntError } from '../errors';
 import { classKey, type Factor, factorIndex, type Filter, MAX_PARTS, quoted } from '../levels';
 import { compareKeys } from '../numerics/order';
 
+/** A row is a life with its ages; a policy with its dates; or the deaths and exposure at one age. */
+export type StudyKind = 'LIVES' | 'CENSUS' | 'GROUPED';
+
 export interface StudyLegend {
+  /** LIVES where it is absent. */
+  readonly kind?: StudyKind;
+  /** A census's statuses that have an exit date, and which of them are deaths. */
+  readonly exits?: readonly { readonly name: string; readonly isDeath: boolean }[];
+  readonly hasAmounts?: boolean;
   readonly rowCount: number;
   readonly factors: readonly Factor[];
 }
@@ -11,6 +19,8 @@ export interface StudyLegend {
 /**
  * A whole study as plain data. Its rows are in order of exit, and `byEntry` lists them in order of entry, so no
  * estimate sorts anything. The other columns are `entry`, `exit`, `died`, `count` unless all are 1, and `factor0`, ….
+ * A census adds those of `PolicyDetails`. A row of grouped data runs over its year of age, with its exposure as its
+ * `count`, and adds `deaths`.
  */
 export interface StudyData extends StudyLegend {
   readonly chunks: readonly Uint8Array[];
@@ -23,9 +33,25 @@ export interface Lives {
   readonly died: Uint8Array;
   readonly count: Float64Array;
   readonly byEntry: Uint32Array;
+  /** Only grouped data has this, in place of `died`. */
+  readonly deaths?: Float64Array;
 }
 
-export function livesOf(study: StudyData, filters: readonly Filter[]): Lives {
+/** The name of the one exit of a study that is no census. */
+export const DEATH = 'Death';
+
+export function exitsOf({ exits }: StudyLegend): NonNullable<StudyLegend['exits']> {
+  return exits ?? [{ name: DEATH, isDeath: true }];
+}
+
+/** For an estimate, named by `what`, that follows lives one by one. */
+export function checkNotGrouped({ kind }: StudyLegend, what: string): void {
+  if (kind !== 'GROUPED') return;
+  throw badInput(`${what} needs each life's own entry and exit, but grouped data has only deaths and exposure by age. Use byAge, actualToExpected, fit or graduation.`);
+}
+
+/** Each row's count, which is 0 if it is filtered out. */
+export function countsOf(study: StudyData, filters: readonly Filter[]): Float64Array {
   const { rowCount } = study;
   const count = joined(study, 'count', new Float64Array(rowCount).fill(1));
   for (const filter of filters) {
@@ -35,12 +61,18 @@ export function livesOf(study: StudyData, filters: readonly Filter[]): Lives {
   }
   if (!count.some(Boolean))
     throw badInput(filters.length ? 'No life in the study meets every filter.' : 'Every count is 0.');
+  return count;
+}
+
+export function livesOf(study: StudyData, filters: readonly Filter[]): Lives {
+  const { rowCount } = study;
   return {
     entry: joined(study, 'entry', new Float64Array(rowCount)),
     exit: joined(study, 'exit', new Float64Array(rowCount)),
     died: joined(study, 'died', new Uint8Array(rowCount)),
     byEntry: joined(study, 'byEntry', new Uint32Array(rowCount)),
-    count,
+    count: countsOf(study, filters),
+    deaths: study.kind === 'GROUPED' ? joined(study, 'deaths', new Float64Array(rowCount)) : undefined,
   };
 }
 
@@ -50,7 +82,7 @@ export function levelCombinations(study: StudyData, filters: readonly Filter[], 
     throw badInput(
       `by must name from 1 to all of the study's factors (${study.factors.length ? quoted(namesOf(study)) : 'it has none'}).`,
     );
-  const { count } = livesOf(study, filters);
+  const count = countsOf(study, filters);
   const indexes = by.map((name) => factorIndex('the study', namesOf(study), name));
   const columns = indexes.map((index) => joined(study, `factor${index}`, new Uint16Array(study.rowCount)));
   const found = new Map<string, string[]>();
@@ -81,11 +113,12 @@ export function resolveFilter(study: StudyLegend, { factor, levels }: Filter): {
   return { index, codes: new Set(codes) };
 }
 
-function namesOf({ factors }: StudyLegend): string[] {
+export function namesOf({ factors }: StudyLegend): string[] {
   return factors.map(({ name }) => name);
 }
 
-function joined<T extends Column>({ chunks }: StudyData, name: string, whole: T): T {
+/** One column, from all the chunks. */
+export function joined<T extends Column>({ chunks }: StudyData, name: string, whole: T): T {
   chunks.forEach((bytes, k) => whole.set(decodeChunk(bytes)[name] ?? [], k * CHUNK_ROWS));
   return whole;
 }

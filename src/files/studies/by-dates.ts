@@ -1,4 +1,7 @@
 import { remedy } from '../layout';
+import type { Heading } from '../tabular/heading';
+import { Records } from '../tabular/records';
+import { StudyColumns } from './columns';
 import { DatedLives } from './dated-lives';
 import type { StayReader, StudyFile } from './study-kind';
 
@@ -20,13 +23,16 @@ export function byDates({ records, columns, layout, flag }: StudyFile): StayRead
   return {
     slack: A_DAY,
     stay: (died) => dated.ages({ birth: birth.value, entry: entry.value, exit: exit.value, death: death.value, died }),
-    doubtsAbout: (others) =>
-      others
-        .filter((heading) => /date$|^date|^fecha/.test(heading.key) || columns.holdsDates(heading))
-        .map(
-          (heading) =>
-            `The dates in "${heading.text}" were not used. If they end observation, put them in exit_date, or set ${remedy('map', 'exit_date', records.columns.nameOf(heading))}`,
-        ),
+    doubtsAbout: (others) => unusedDates(records, columns, others),
     finish: () => dated.finish(),
   };
+}
+
+export function unusedDates(records: Records, columns: StudyColumns, others: readonly Heading[]): string[] {
+  return others
+    .filter((heading) => /date$|^date|^fecha/.test(heading.key) || columns.holdsDates(heading))
+    .map(
+      (heading) =>
+        `The dates in "${heading.text}" were not used. If they end observation, put them in exit_date, or set ${remedy('map', 'exit_date', records.columns.nameOf(heading))}`,
+    );
 }

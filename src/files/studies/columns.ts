@@ -2,7 +2,7 @@ import { parseDate } from '../tabular/date-text';
 import type { Heading } from '../tabular/heading';
 import type { Found, Records } from '../tabular/records';
 import { textOf } from '../tabular/sheet';
-import { STUDY_COLUMNS } from './vocabulary';
+import { CENSUS_COLUMNS, STUDY_COLUMNS } from './vocabulary';
 
 type Field = (typeof STUDY_COLUMNS.fields)[number];
 
@@ -28,6 +28,28 @@ export class StudyColumns {
       const found = plain && STUDY_COLUMNS.find(free, plain);
       return found && this.isDated(found) ? { ...found, doubt: undefined } : undefined;
     });
+  }
+
+  findInCensus(field: (typeof CENSUS_COLUMNS.fields)[number]): Found {
+    return this.find(field) ?? this.records.columns.find(field, (free) => CENSUS_COLUMNS.find(free, field));
+  }
+
+  get isGrouped(): boolean {
+    return !this.find('died') && (this.find('exposure') ?? this.find('deaths')) !== undefined && !this.find('exit');
+  }
+
+  /** A file with a date of issue is one, unless it has a study's own entry or exit. */
+  get isCensus(): boolean {
+    if (this.isGiven('issue_date') || this.isGiven('issue_age')) return true;
+    if (!this.findInCensus('issue_date') || [...AGES, 'entry_date' as const].some((field) => this.isGiven(field)))
+      return false;
+    const isPlain = (found: Found) => found !== undefined && found.doubt === undefined;
+    return (
+      !isPlain(this.find('entry_date')) &&
+      !isPlain(this.find('exit')) &&
+      !this.find('death_date') &&
+      (!this.find('exit') || this.findInCensus('exit_date') !== undefined)
+    );
   }
 
   /** What is stated decides. Otherwise, where a file has both, its ages are taken, unless they lack its dates' entry. */

@@ -24,8 +24,8 @@ export interface DatedLife {
 
 /** Turns dates into exact ages, within the window. A life is observed to the end of its last day. */
 export class DatedLives {
-  private readonly start: Day;
-  private readonly end: Day;
+  readonly start: Day;
+  readonly end: Day;
   private readonly endName: string;
   private outside = 0;
   private lateDeaths = 0;
@@ -54,6 +54,15 @@ export class DatedLives {
     ].filter((warning) => typeof warning === 'string');
   }
 
+  /** Counts a row that is wholly outside the window. */
+  miss(): void {
+    this.outside++;
+  }
+
+  observeUntil(day: Day): void {
+    this.lastDay = Math.max(this.lastDay, day);
+  }
+
   /** Undefined for a life that the window misses. */
   ages({
     birth,
@@ -74,11 +83,11 @@ export class DatedLives {
     if (to === Infinity)
       throw badInput('the exit date is blank. For lives that are still observed, set windowEnd or asAt.');
     if (from > to) {
-      this.outside++;
+      this.miss();
       return undefined;
     }
     if (death !== undefined && death > last && death <= this.end) this.lateDeaths++;
-    this.lastDay = Math.max(this.lastDay, to);
+    this.observeUntil(to);
     return { entry: yearsBetween(birth, from), exit: yearsBetween(birth, to + 1), died: died && to === last };
   }
 }

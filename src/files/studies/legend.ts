@@ -3,7 +3,7 @@ import { lookUp } from '../tabular/word-reader';
 
 export const meaningOf = lookUp({
   died: 'yes, y, true, t, dead, death, deceased, d, sí, s, verdadero, muerto, muerta, fallecido, fallecida, muerte, fallecimiento',
-  alive: `no, n, false, f, living, a, censored, survived, in force, active, withdrawn, withdrawal, lapsed, lapse, surrendered, falso,
+  alive: `no, n, false, f, living, a, censored, survived, in force, active, withdrawn, withdrawal, lapsed, lapse, surrendered, surrender, matured, maturity, expired, cancelled, falso,
     vivo, viva, censurado, censurada, en vigor`,
 });
 

@@ -9,11 +9,13 @@ import type { Heading } from '../tabular/heading';
 import { ABSENT, type Column, Records } from '../tabular/records';
 import { byAges } from './by-ages';
 import { byDates } from './by-dates';
+import { census } from './census';
 import { StudyColumns } from './columns';
 import { DeathFlags, type Flag } from './death-flags';
+import { grouped } from './grouped';
 import { CENSORING } from './legend';
 import { RepeatedIds } from './repeated-ids';
-import type { StudyKind } from './study-kind';
+import type { StayColumns } from './study-kind';
 import { STUDY_COLUMNS } from './vocabulary';
 
 const LIKE_COUNT = /^(weights?|wt|w|pesos?|counts|num|no|deaths|people|persons|policies|members|exposure)$/;
@@ -29,13 +31,16 @@ export function readStudyFile(source: Source, layout: Layout = {}): NewStudy {
   if (layout.diedValue !== undefined && !flagHeading) records.columns.lack('died, which diedValue needs');
   const flags = flagHeading && new DeathFlags(flagHeading, records.stated);
   const flag: Column<Flag> = flags ? records.column(flags.column, () => flags.reader) : ABSENT;
-  const stays = kindOf(columns, layout)({ records, columns, layout, flag });
-  const count = records.number(columns.find('count'), { kind: 'amount', range: COUNT });
+  const kind = kindOf(columns, layout);
+  if (layout.ageBasis !== undefined && kind !== census)
+    throw badInput('ageBasis applies only to a census with birth dates.');
+  const stays = kind({ records, columns, layout, flag });
+  const count = records.number(kind === grouped ? undefined : columns.find('count'), { kind: 'amount', range: COUNT });
   if (count.isRead) records.required('count', count);
   checkColumns(records);
 
   const others = records.unread;
-  log.warn(...stays.doubtsAbout(others), ...doubtsAboutCounts(records, count.isRead ? [] : others));
+  log.warn(...stays.doubtsAbout(others), ...doubtsAboutCounts(records, count.isRead || kind === grouped ? [] : others));
   const headings = factorsOf(records, layout);
   const factors = headings.map((heading) => records.text(heading));
   const writer = new StudyWriter(headings.map(({ text }) => text));
@@ -46,18 +51,32 @@ export function readStudyFile(source: Source, layout: Layout = {}): NewStudy {
     const stay = stays.stay(flag.value && flags?.died(flag.value));
     if (!stay) return false;
     const isKept = writer.add(
-      { entry: stay.entry, exit: stay.exit, died: stay.died, count: count.value ?? 1 },
+      {
+        entry: stay.entry,
+        exit: stay.exit,
+        died: stay.died,
+        count: stay.count ?? count.value ?? 1,
+        details: stay.details,
+      },
       levelOf,
     );
     if (isKept && id.value && count.value !== 0) ids.add(id.value, line, stay);
     return isKept;
   });
-  log.warn(...(flags?.finish() ?? []), ...(stays.finish?.() ?? []), ...ids.warnings);
+  const ofFlags = flags?.finish() ?? [];
+  // A census keeps each status, so one that is no death is in no doubt.
+  log.warn(
+    ...(kind === census && layout.diedValue !== undefined ? [] : ofFlags),
+    ...(stays.finish?.() ?? []),
+    ...ids.warnings,
+  );
   const study = writer.finish();
-  return { ...study, warnings: [...log.warnings, ...study.warnings] };
+  return { ...study, ...stays.legend?.(), warnings: [...log.warnings, ...study.warnings] };
 }
 
-function kindOf(columns: StudyColumns, { windowStart, windowEnd }: Layout): StudyKind {
+function kindOf(columns: StudyColumns, { windowStart, windowEnd }: Layout): StayColumns {
+  if (columns.isGrouped) return grouped;
+  if (columns.isCensus) return census;
   return columns.goesByDates((windowStart ?? windowEnd) !== undefined) ? byDates : byAges;
 }
 

@@ -18,6 +18,24 @@ export const STUDY_COLUMNS = new Vocabulary(
     exit_date:
       'exit date, date of exit, end date, last seen, fecha de salida, fecha salida, fecha de fin, fecha de baja',
     death_date: 'death date, date of death, dod, fecha de fallecimiento, fecha de defunción, fecha de muerte',
+    issue_date: 'date of issue, inception date, commencement date, policy date, fecha de emisión',
+    issue_age: 'issue age, age at issue, edad de emisión',
+    amount: 'amount, sum assured, sum insured, face amount, face, benefit amount, suma asegurada',
+    age: 'age, attained age, age x, x, edad',
+    deaths: 'deaths, number of deaths, death count, actual deaths, dx, muertes, defunciones, fallecidos',
+    exposure: `exposure, central exposure, exposures, exposed to risk, central exposed to risk, person years, life years, etr,
+      exposición, expuestos`,
   },
-  'A study needs died, and either exit, or time, or else birth_date, entry_date and exit_date.',
+  'A study needs died, and either exit, or time, or else birth_date, entry_date and exit_date. A census needs issue_date, ' +
+    'issue_age, exit_date and died. Grouped data needs age, deaths and exposure.',
+);
+
+/** What a census calls these. In other studies the same headings mean something else, or are factors. */
+export const CENSUS_COLUMNS = new Vocabulary(
+  {
+    issue_date: 'issue date',
+    issue_age: 'age at entry, entry age, edad de entrada; age, edad',
+    exit_date: 'termination date, date of termination, term date, off date',
+  },
+  STUDY_COLUMNS.needs,
 );

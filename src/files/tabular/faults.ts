@@ -26,3 +26,13 @@ export function faultsError(faults: readonly Fault[]): GrauntError {
   if (faults.length >= MAX_FAULTS) lines.push(`Reading stopped after ${MAX_FAULTS} faults.`);
   return badInput(lines.join('\n'), { faults: listed });
 }
+
+/** Thrown while a row is visited, for a cell that reads well but does not fit the rest of its row. */
+export class CellFault extends Error {
+  constructor(
+    readonly field: string,
+    readonly problem: string,
+  ) {
+    super(problem);
+  }
+}

@@ -1,4 +1,4 @@
-import type { Day } from '../../actuarial/calendar';
+import { type Day, formatDay } from '../../actuarial/calendar';
 import type { Range } from '../../actuarial/checks';
 import { badInput, GrauntError } from '../../actuarial/errors';
 import { type Layout, remedy } from '../layout';
@@ -9,7 +9,7 @@ import { type Binding, type CellReader, readRow, restating } from './binding';
 import { ColumnUnits } from './column-units';
 import { Columns } from './columns';
 import { DateReader } from './date-reader';
-import { type Fault, faultsError, MAX_FAULTS } from './faults';
+import { CellFault, type Fault, faultsError, MAX_FAULTS } from './faults';
 import { type FileKind, findHeader, type Header } from './header';
 import type { FieldHeading, Heading } from './heading';
 import { type NumberFormat, NumberReader } from './number-reader';
@@ -32,6 +32,8 @@ export interface Column<T> {
 
 export const ABSENT: Column<never> = { value: undefined, isRead: false };
 
+/** The last is 31 December 9999 as a spreadsheet's day. */
+const NEVER = /(^|\D)9999(\D|1231|$)|^2958465$/;
 const TEXT: CellReader<string> = { read: textOf };
 const LIKE_TOTAL =
   'the row is labelled as a total, but is complete and is no sum of the rows above. Remove it, or change the label.';
@@ -160,6 +162,17 @@ export class Records {
     );
   }
 
+  /** A date that may not have come yet, which systems write as the year 9999. */
+  endDate(heading: Found): Column<Day> {
+    return this.column(heading, (found) => {
+      const dates = new DateReader(found, this.styles, this.log, this.header.sheet.isFrom1904);
+      return {
+        read: (cell, line) => (NEVER.test(String(cell)) ? undefined : dates.read(cell, line)),
+        show: (day) => formatDay(day ?? 0),
+      };
+    });
+  }
+
   /** That of a column of numbers, where it has one. */
   unit(column: Column<number>): Unit | undefined {
     const reader = this.bindings.find((each: object) => each === column)?.reader;
@@ -262,6 +275,16 @@ export class Records {
       else if (totals.rowsRead++ < PREVIEW_ROWS) understood.push({ line, values: this.values() });
       return true;
     } catch (error) {
+      if (error instanceof CellFault) {
+        const heading = this.bindings.find((each) => each.heading.field === error.field)?.heading;
+        faults.push({
+          line,
+          column: heading?.text,
+          value: textOf(cells.at(heading?.index ?? cells.length)),
+          problem: error.problem,
+        });
+        return false;
+      }
       if (!(error instanceof GrauntError) || error.code !== 'BAD_USER_INPUT' || 'parameter' in error.details)
         throw error;
       faults.push({ line, problem: error.message });

@@ -36,8 +36,8 @@ export class EstimatesType {
   @NonNull([String], WARNINGS) warnings!: string[];
 
   @Computed(Float, 'n: the lives, weighted by `count`.')
-  async lifeCount(@Root() estimates: Estimates) {
-    return (await estimates.summary()).lifeCount;
+  lifeCount(@Root() estimates: Estimates) {
+    return estimates.lifeCount();
   }
 
   @Computed(Float, 'd, weighted by `count`.')

@@ -1,4 +1,4 @@
-import type { AgeSpan } from '../../actuarial/estimation/experience';
+import type { AgeSpan } from '../../actuarial/estimation/observed';
 import type { GraduationScale, GraduationSpec } from '../../actuarial/estimation/graduation';
 import type { FittedLaw } from '../../actuarial/estimation/law-search';
 import type { ObservationInput as Observation } from '../../services/studies';

@@ -1,9 +1,12 @@
 import type { FittedLaw } from '../../actuarial/estimation/law-search';
 import { Ogive } from '../../actuarial/estimation/ogive';
+import { storeBasis } from '../../services/bases';
 import { deleteChunked, storeChunked } from '../../services/chunked';
 import { Estimates } from '../../services/estimates';
 import type { Scope } from '../../services/scope';
 import { createTableFromStudy, draftFromObservations, type TableFromStudy } from '../../services/studies';
+import { BasisType } from '../bases/basis';
+import { BasisInput } from '../bases/inputs';
 import {
   Args,
   ArgsType,
@@ -23,10 +26,11 @@ import {
   Root,
   Type,
 } from '../common/decorators';
-import { FilterInput, WHERE } from '../common/factors';
+import { FilterInput, WHERE, Where } from '../common/factors';
 import { connectionOf, ListArgs } from '../common/pages';
 import { Id, Name } from '../common/stored';
 import { TableType } from '../tables/table';
+import { AssumptionsArgs, PresentBasis } from './assumptions';
 import { EstimatesType } from './estimates';
 import { AgeSpanArgs, FittedLawEnum, GraduationInput, type ObservationInput, Observations } from './inputs';
 import { StudyType } from './study';
@@ -88,6 +92,19 @@ export class StudyOperations {
     @Args(() => TableFromStudyArgs) request: TableFromStudyArgs,
   ) {
     return createTableFromStudy(scope, name, given(request));
+  }
+
+  @Mutation(BasisType, "Stores the basis of a study's `assumptions`. A scenario takes it with `from`.")
+  async saveBasisFromStudy(
+    @Ctx() scope: Scope,
+    @Name() name: string,
+    @Param('study', ID, 'A stored study.') id: string,
+    @Args(() => AssumptionsArgs) request: AssumptionsArgs,
+    @PresentBasis() basis: BasisInput,
+    @Where() where?: FilterInput[],
+  ) {
+    const estimates = Estimates.of(scope, await scope.loaders.studies.get(id), where);
+    return storeBasis(scope, undefined, name, (await estimates.assumptions(given(request), basis)).definition);
   }
 
   @Mutation(ID, 'Deletes a study. Tables that were made from it stay.')

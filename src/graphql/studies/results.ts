@@ -1,5 +1,5 @@
 import { type AgeBand, ratioInterval } from '../../actuarial/estimation/actual-to-expected';
-import type { AgeEstimate } from '../../actuarial/estimation/experience';
+import type { AgeEstimate } from '../../actuarial/estimation/observed';
 import type { ChiSquareTest } from '../../actuarial/estimation/goodness-of-fit';
 import type { Graduation } from '../../actuarial/estimation/graduation';
 import type { FittedParameter, LawFit } from '../../actuarial/estimation/law-fit';
