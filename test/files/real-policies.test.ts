@@ -53,9 +53,13 @@ test('factor keeps a column', async () => {
 
 test.each([
   ['second age', '60', /Line 2.*survivorShare/],
-  ['second class', 'F', /Line 2.*second_age/],
   ['escalation', '3', /Line 2.*escalation.*percent/],
 ])('an annuity with only a %s of %s is refused', async (heading, cell, message) => {
   const content = `product,issue age,duration,sum assured,${heading}\nANNUITY,65,1,1000,${cell}`;
   expect((await refusal(readPolicies(content))).message).toMatch(message);
+});
+
+test('a second class without an age gets a warning', async () => {
+  const { warnings } = await readPolicies('product,issue age,duration,sum assured,second class\nWL,65,1,1000,F');
+  expect(warnings).toEqual([expect.stringContaining('map=second_age')]);
 });

@@ -198,7 +198,7 @@ function quoteIn(
     kind: 'rate',
     range: rateKind === 'discount' ? { above: 0, max: 2 } : { above: -1, max: 1 },
     shift: heading ? shiftOf(heading, scale) : 0,
-    advice: ' If the rates are in percent, set scale to 100.',
+    advice: ' If the rates are in percent, set scale=100.',
   });
 }
 

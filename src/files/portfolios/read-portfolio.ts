@@ -60,10 +60,11 @@ export function readPortfolioFile(
       const dayOfAges = issueDay ?? timing.impliedIssue();
       const { issueAge, issueAgeMonths, riskClass } = first.at(ageOrBirth.value, dayOfAges);
       const secondAge = second.ageOrBirth.value;
-      if (secondAge === undefined && second.hasClass)
-        throw badInput(
-          'the second life has a class, but no second_age. To leave that column out, set map=second_class:',
+      if (secondAge === undefined && second.hasClass) {
+        log.warn(
+          'Some rows give a second life a class but no age, and were valued on one life. Give the age with map=second_age:HEADING',
         );
+      }
       policy = {
         number: number.value,
         product: code,

@@ -6,6 +6,7 @@ import type { Stored } from '../../store/repository';
 import type { StudyBody } from '../../store/store';
 import { BasisInput } from '../bases/inputs';
 import {
+  Args,
   Computed,
   ComputedOrNull,
   Ctx,
