@@ -4,12 +4,14 @@ import type { Store } from '../src/store/store';
 import { plantExampleStudy } from './example-study';
 import { plantExamples } from './examples';
 import { plantTables } from './tables';
+import { plantYearEnd } from './year-end';
 
 /** Each is planted once in a database's life, so a deleted example stays deleted. New seeds take new names. */
 const SEEDS: Record<string, (store: Store, transaction: Transaction) => Promise<void>> = {
   tables: plantTables,
   examples: plantExamples,
   study: plantExampleStudy,
+  'year end': plantYearEnd,
 };
 
 export function seed(store: Store): Promise<void> {

@@ -2,6 +2,7 @@ import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphq
 import { buildSchemaSync } from 'type-graphql';
 import { CurveSetOperations } from './bases/curve-set';
 import { BasisOperations } from './bases/operations';
+import { CallerOperations } from './common/caller';
 import { forgetArgumentDeclarations, resolverClasses } from './common/decorators';
 import { InterestOperations } from './interest/interest';
 import { paceResolvers } from './limits/pacing';
@@ -26,6 +27,7 @@ const OPERATIONS = [
   StudyOperations,
   CurveSetOperations,
   RunOperations,
+  CallerOperations,
 ] as const;
 
 /** No global middleware is set: one would wrap every field, and make large results twenty times slower. */

@@ -4,7 +4,7 @@ import { packagePath } from '../installation';
 const WEB = packagePath('dist/web');
 
 /** The first part of each of the dashboard's own URLs. */
-const DASHBOARD = /^\/($|(scenarios|compare|runs|price|tables|studies|upload)(\/|$))/;
+const DASHBOARD = /^\/($|(scenarios|compare|movement|books|assumptions|runs|price|tables|studies|upload)(\/|$))/;
 
 /** Nothing is loaded from, or sent to, anywhere else. The charts and GraphiQL's editor write styles as they run. */
 const CONTENT_SECURITY_POLICY = [

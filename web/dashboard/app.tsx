@@ -18,11 +18,13 @@ import { UploadPage } from './upload/page';
 
 const SECTIONS = [
   { label: 'Scenarios', href: '/', paths: /^\/($|scenarios|compare)/ },
+  { label: 'Movement', href: '/movement', paths: /^\/movement/ },
+  { label: 'Books', href: '/books', paths: /^\/books/ },
+  { label: 'Assumptions', href: '/assumptions', paths: /^\/(assumptions|tables)/ },
   { label: 'Runs', href: '/runs', paths: /^\/runs/ },
   { label: 'Price', href: '/price', paths: /^\/price/ },
-  { label: 'Tables', href: '/tables', paths: /^\/tables/ },
   { label: 'Studies', href: '/studies', paths: /^\/studies/ },
-  { label: 'Upload', href: '/upload', paths: /^\/upload/ },
+  { label: 'Import', href: '/upload', paths: /^\/upload/ },
 ];
 
 function signOut(): void {

@@ -1,6 +1,7 @@
 import { useLocation } from 'wouter';
 import type { Operation } from '../../common/api';
 import { useAction } from '../data/operations';
+import { EditorsOnly } from './editors-only';
 import { Problem } from './layout';
 
 interface Props {
@@ -19,7 +20,7 @@ export function DeleteButton({ operation, id, question, then, label }: Props) {
     if (then) navigate(then);
   });
   return (
-    <>
+    <EditorsOnly>
       <button
         className="quiet danger"
         aria-label={label}
@@ -29,6 +30,6 @@ export function DeleteButton({ operation, id, question, then, label }: Props) {
         Delete
       </button>
       <Problem error={error} />
-    </>
+    </EditorsOnly>
   );
 }
