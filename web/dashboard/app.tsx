@@ -7,7 +7,7 @@ import { NewRunPage } from './runs/form';
 import { RunsPage } from './runs/list';
 import { RunPage } from './runs/page';
 import { ComparisonPage } from './scenarios/comparison';
-import { ScenarioFormPage } from './scenarios/form';
+import { ScenarioFormPage } from './scenario-form/page';
 import { ScenariosPage } from './scenarios/list';
 import { ScenarioPage } from './scenarios/page';
 import { StudiesPage } from './studies/list';

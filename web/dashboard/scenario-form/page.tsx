@@ -16,7 +16,7 @@ import { useAction, useOperation } from '../data/operations';
 import { attempt, TypingError } from '../data/typed';
 import { binder, CheckField, choicesOf, Section, SelectField, TextField } from '../ui/fields';
 import { Card, GraphiqlLink, Loaded, Missing, Page, Problem, Stats, Warnings } from '../ui/layout';
-import { comparisonQuery } from './comparison';
+import { comparisonQuery } from '../scenarios/comparison';
 
 type Start = NonNullable<ScenarioInputs['scenario']>;
 
