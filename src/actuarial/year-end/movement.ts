@@ -44,6 +44,19 @@ export function addFigures<Name extends string>(shares: readonly Figures<Name>[]
   return totals();
 }
 
+/** Half a month: nobody lapses in the last one of cover. */
+const LAST_STRETCH = 1 / 24;
+
+/** The share of a policy that is expected in force at a later duration, or to reach the end of its cover then. */
+function shareInForce(policy: BookValuer, until: number): number {
+  const { duration, lives } = policy;
+  const { coverEnd } = policy.product;
+  if (until > coverEnd + INSTANT) return 0;
+  if (until < coverEnd - INSTANT) return policy.expectedCount(until - duration);
+  const from = Math.max(duration, coverEnd - LAST_STRETCH);
+  return lives.reduce((share, life) => share * life.survival(from, coverEnd), policy.expectedCount(from - duration));
+}
+
 /**
  * What the opening scenario expected up to the closing date: undiscounted payments, and the value then of all later ones.
  * It writes into `inForce`, by row, the share of each that is expected to be in force then.
@@ -69,7 +82,7 @@ export function expectedYear(book: TermedBook, dates: Dates, inForce: Float64Arr
     sums.expected.add(
       (count * difference(reserve, paidValue)) / policy.segment.basis.discount.factor(0, until - duration),
     );
-    inForce[row] = until > policy.product.coverEnd + INSTANT ? 0 : policy.expectedCount(until - duration);
+    inForce[row] = shareInForce(policy, until);
   });
   return totals();
 }

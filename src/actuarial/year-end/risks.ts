@@ -8,6 +8,7 @@ import { MAX_AGE } from '../checks';
 import { PER, type Size, sizeOf } from '../contracts/line-items';
 import { badInput } from '../errors';
 import { refundAccrual } from '../flows/amounts';
+import { difference } from '../numerics/sum';
 import { INSTANT } from '../time';
 import { type CapitalShocks, RISKS, type RisksByYear } from './capital';
 
@@ -25,15 +26,29 @@ class ShockedBook {
     this.valuer = new BookValuer(book, { allowsDead: true, ahead: isProjected ? 'listed' : 0 });
   }
 
-  /** Of one policy so many years on. One on two lives is on both, unless one is past its table and so dies at once. */
+  /** Of one policy so many years on. One on two lives is on both. A life that is past its table dies at once. */
   reserve(years: number, size = this.valuer.size): number {
     const { valuer, widowhood } = this;
+    const first = valuer.isPastTable(0, years);
+    const second = valuer.isPastTable(1, years);
+    if (!first && !second) return valuer.reserve(years, size);
+    if (!valuer.values[0].decrements.survivor || (first && second)) return this.claim(years, size);
     const settled = valuer.terms.paymentsDueSettled;
-    if (!valuer.values[0].decrements.survivor) return valuer.reserve(years, size);
-    if (valuer.isPastTable(0, years)) return widowhood.secondAlone(valuer, years, settled, false, size);
-    return valuer.isPastTable(1, years)
-      ? widowhood.firstAlone(valuer, years, settled, size)
-      : valuer.reserve(years, size);
+    return first
+      ? widowhood.secondAlone(valuer, years, settled, false, size)
+      : widowhood.firstAlone(valuer, years, settled, size);
+  }
+
+  /** A death benefit with its expense, paid at once. The rest of a guarantee is left out, since no shock changes it. */
+  private claim(years: number, size: Size): number {
+    const { valuer } = this;
+    const duration = valuer.duration + years;
+    const { perClaim, inflation } = valuer.segment.basis.expenses;
+    const isCovered = valuer.product.benefits.some(
+      (flow) => flow.kind === 'death' && duration > flow.start - INSTANT && duration < flow.end - INSTANT,
+    );
+    const expense = isCovered ? perClaim * size[PER.inflatingPolicy] * (1 + inflation) ** duration : 0;
+    return deathBenefit(valuer, duration) + expense;
   }
 }
 
@@ -74,14 +89,14 @@ export function risksOf(
     // From the last year back, so that each value extends the one before.
     for (let year = isProjected ? Math.max(0, yearsInForce(policy)) : 0; year >= 0; year--) {
       const share = year === 0 ? 1 : policy.expectedCount(year);
-      if (share < NEGLIGIBLE_SHARE || hasEnded(policy, year)) continue;
+      if (share < NEGLIGIBLE_SHARE) continue;
       const count = policy.count * share;
       const reserve = base.reserve(year);
       const onRates = tabulated?.reserve(year) ?? reserve;
-      risks.mortality[year] += count * Math.max(0, heavier.reserve(year) - onRates);
-      risks.longevity[year] += count * Math.max(0, lighter.reserve(year) - onRates);
-      if (moreLapses) risks.lapseUp[year] += count * Math.max(0, moreLapses.reserve(year) - reserve);
-      if (fewerLapses) risks.lapseDown[year] += count * Math.max(0, fewerLapses.reserve(year) - reserve);
+      risks.mortality[year] += count * rise(heavier.reserve(year), onRates);
+      risks.longevity[year] += count * rise(lighter.reserve(year), onRates);
+      if (moreLapses) risks.lapseUp[year] += count * rise(moreLapses.reserve(year), reserve);
+      if (fewerLapses) risks.lapseDown[year] += count * rise(fewerLapses.reserve(year), reserve);
       risks.expenses[year] +=
         count * (dearer.reserve(year, inflatingFrom(year, policy, dearer.valuer, size)) - reserve);
 
@@ -94,11 +109,9 @@ export function risksOf(
   return risks;
 }
 
-/** A life past its table dies at once, whatever the shock. */
-function hasEnded(policy: BookValuer, years: number): boolean {
-  const first = policy.isPastTable(0, years);
-  const second = policy.isPastTable(1, years);
-  return policy.values[0].decrements.survivor ? first && second : first || second;
+/** (ΔV)⁺, which is 0 where the two differ only by rounding. */
+function rise(shocked: number, reserve: number): number {
+  return Math.max(0, difference(shocked, reserve));
 }
 
 /** Writes the size under the expense shock, with its extra inflation starting so many years on and not at time 0. */
@@ -118,9 +131,8 @@ function surrenderStrain(policy: BookValuer, duration: number, reserve: number):
   return Math.max(0, value - reserve);
 }
 
-/** (death benefit − V)⁺ for the next year of cover, and for each life whose death would end it. */
-function deathStrain(policy: BookValuer, duration: number, reserve: number): number {
-  const { product, size, lives, plans, values } = policy;
+/** What a death just after this duration pays, with any refund. */
+function deathBenefit({ size, plans, values }: BookValuer, duration: number): number {
   const { grid } = values[0];
   const step = Math.floor((duration + INSTANT) * grid.m);
   const start = step / grid.m;
@@ -130,6 +142,12 @@ function deathStrain(policy: BookValuer, duration: number, reserve: number): num
     benefit +=
       size[per] * weight * (shape.amounts(grid, step)[step] + refundAccrual(shape.flow, start) * (duration - start));
   }
+  return benefit;
+}
+
+/** (death benefit − V)⁺ for the next year of cover, and for each life whose death would end it. */
+function deathStrain(policy: BookValuer, duration: number, reserve: number): number {
+  const { product, lives } = policy;
   const exposure = Math.min(1, Math.max(0, product.coverEnd - duration)) * (product.isAnnuity ? 1 : lives.length);
-  return exposure * Math.max(0, benefit - reserve);
+  return exposure * Math.max(0, deathBenefit(policy, duration) - reserve);
 }
