@@ -1,7 +1,7 @@
 """insurances.py BOOK JOB: the loop. Compiled, on one thread, it takes each policy through each month.
 
 Only `reserve` is timed, and its arrays are made beforehand. It knows monthly death benefits and no multiples, as the
-real book has them. `moments` and `cash_flows` give the other answers.
+real book has them. `moments` and `cash_flows` give the other answers, and capital takes `reserve` under each shock.
 """
 from collections import namedtuple
 
@@ -32,6 +32,7 @@ policies = Book(
     premium=column("premium", 0),
     multiple=column("mortality_multiple", 1),
 )
+values = np.zeros(len(book))
 
 
 def ready(basis):
@@ -63,7 +64,8 @@ def ready(basis):
 
 
 @njit
-def reserve(b, r):
+def reserve(b, r, values):
+    """Returns the total, and leaves each policy's reserve in `values`."""
     total, v, inflated = 0.0, r.v, r.v * r.prices
     v_end, inflated_end = v[1:], inflated[1:]
     for i in range(len(b.sum)):
@@ -79,6 +81,7 @@ def reserve(b, r):
             alive *= (1 - q[t]) * stay[t]
         if b.maturity[i]:
             value += alive / stay[n - 1] * (benefit * v[n] + per_claim * inflated[n])
+        values[i] = value
         total += value
     return total
 
@@ -160,10 +163,59 @@ def loss_columns(rates):
 
 def reserve_columns(rates):
     is_plain = "mortality_multiple" not in book and not policies.benefit_mode.any()
-    return {"reserve": [reserve(policies, rates) if is_plain else moments(policies, rates)[0]]}
+    return {"reserve": [reserve(policies, rates, values) if is_plain else moments(policies, rates)[0]]}
 
 
-ANSWERS = {"reserve": reserve_columns, "loss": loss_columns, "cash_flows": cash_flow_columns}
+def capital_columns(rates):
+    """Under the standard shocks, for a basis without segments. No policy has a surrender value."""
+    basis = job["bases"][0]
+    level, lapses = basis["stress"]["mortalityLevel"], np.array(basis["lapseRates"])
+
+    def reserves(shocked):
+        reserve(policies, shocked, values)
+        return values.copy()
+
+    base = reserves(rates)
+    rises = lambda **changes: np.maximum(0, reserves(ready({**basis, **changes})) - base).sum()
+    dearer = rates._replace(
+        running=1.1 * rates.running,
+        per_claim=1.1 * rates.per_claim,
+        kept=rates.due * (1 - 1.1 * rates.of_premium - rates.commission)[:, None],
+        prices=(1.01 + basis["expenses"].get("inflation", 0)) ** (MONTHS / 12),
+    )
+    risks = {
+        "mortality": rises(stress={"mortalityLevel": 1.15 * level}),
+        "longevity": rises(stress={"mortalityLevel": 0.8 * level}),
+        "lapseUp": rises(lapseRates=np.minimum(1, 1.5 * lapses)),
+        "lapseDown": rises(lapseRates=lapses - np.minimum(0.5 * lapses, 0.2)),
+        "massLapse": 0.4 * np.maximum(0, -base).sum(),
+        "expenses": (reserves(dearer) - base).sum(),
+        "catastrophe": 0.0015 * (np.minimum(1, policies.months / 12) * np.maximum(0, policies.sum - base)).sum(),
+    }
+    return {"risks": list(risks.values())}
+
+
+def expected_year_columns(rates):
+    """The steps of a movement that the opening book alone decides."""
+    flows = cash_flow_columns(rates)
+    year = lambda *lines: sum(sum(flows[line][:12]) for line in lines)
+    return {
+        "opening": [reserve(policies, rates, values)],
+        "premiums": [year("premiums")],
+        "benefits": [-year("deathBenefits", "maturities")],
+        "expenses": [-year("expenses", "commission")],
+        "interest": [year("interest")],
+        "expected": [flows["reserve"][11]],
+    }
+
+
+ANSWERS = {
+    "reserve": reserve_columns,
+    "loss": loss_columns,
+    "cash_flows": cash_flow_columns,
+    "capital": capital_columns,
+    "expected_year": expected_year_columns,
+}
 bases = [ready(basis) for basis in job["bases"]]
-reserve(Book(*(each[:1] for each in policies)), bases[0])  # Compiles it.
-report(lambda rates: reserve(policies, rates), bases, columns=ANSWERS[job["question"]](bases[0]))
+reserve(Book(*(each[:1] for each in policies)), bases[0], values)  # Compiles it.
+report(lambda rates: reserve(policies, rates, values), bases, columns=ANSWERS[job["question"]](bases[0]))

@@ -13,8 +13,9 @@ import {
 } from './books';
 import { thousandCurves } from './curves';
 import { peakMemory } from './memory';
+import { yearsMovement } from './movement';
 import { smallBook } from './small';
-import { CASH_FLOWS, LOSS, type Measurement, type Question, RESERVE, StoredBook } from './stored';
+import { CAPITAL, CASH_FLOWS, LOSS, type Measurement, type Question, RESERVE, RISK_MARGIN, StoredBook } from './stored';
 
 type Group = (workspace: Workspace) => Promise<void>;
 
@@ -77,6 +78,14 @@ export const REAL_GROUPS: Record<string, Group> = {
     { work: 'the same on the basis with 6 segments', basis: FULL, question: CASH_FLOWS, atMost: 1 },
   ),
   curves: thousandCurves,
+  'year-end': async (workspace) => {
+    await besideTheLoop(
+      REAL,
+      { work: 'capital on the curve', basis: CURVE, question: CAPITAL, atMost: 6 },
+      { work: 'the same with its risk margin', basis: CURVE, question: RISK_MARGIN, atMost: 30 },
+    )(workspace);
+    await yearsMovement(workspace);
+  },
   loss: besideTheLoop(REAL, { work: "the loss's standard deviation on the curve", basis: CURVE, question: LOSS }),
   continuous: besideTheLoop(CONTINUOUS, { work: 'continuous products on the curve', basis: CURVE }),
   'premium-terms': besideTheRealBook('every premium term: 4,980 variants', PREMIUM_TERMS, 2),

@@ -10,6 +10,8 @@ import { type Book, bookFile, type Workspace } from './books';
 export interface Question {
   readonly name: string;
   readonly fields: string;
+  /** Where the loop arranges its columns in another way. */
+  readonly asLoop?: (columns: Columns) => Columns;
 }
 
 export const RESERVE: Question = { name: 'reserve', fields: 'reserve' };
@@ -19,6 +21,15 @@ export const CASH_FLOWS: Question = {
   fields: `cashFlows(period: MONTH) {
     premiums deathBenefits maturities annuities surrenders expenses commission interest reserve policyCount }`,
 };
+const RISKS = ['mortality', 'longevity', 'lapseUp', 'lapseDown', 'massLapse', 'expenses', 'catastrophe'];
+export const CAPITAL: Question = {
+  name: 'capital',
+  fields: `capital { ${RISKS.join(' ')} total }`,
+  // One column, since a risk that the book does not run is only rounding in the loop.
+  asLoop: (columns) => ({ risks: RISKS.flatMap((risk) => columns[risk]) }),
+};
+/** The loop checks today's risks, and not their projection. */
+export const RISK_MARGIN: Question = { ...CAPITAL, fields: `capital { ${RISKS.join(' ')} total riskMargin }` };
 
 export interface Measurement {
   /** In ms: the first valuation after a start, the median of those that follow it, and the loop's median. */
@@ -81,7 +92,7 @@ export class StoredBook {
     private readonly classTables: readonly { riskClass: string; table: string }[],
   ) {}
 
-  scenario(basis: object, mortalityLevel: number, portfolio = this.id): object {
+  scenario(basis: object, mortalityLevel: number, portfolio = this.id) {
     const tables = { table: this.classTables[0].table, classTables: this.classTables };
     const stressed = { ...tables, ...basis, stress: { mortalityLevel } };
     return { portfolio, valuationDate: VALUATION_DATE, method: 'GROSS', basis: stressed };
@@ -113,14 +124,18 @@ export class StoredBook {
       question,
     );
     const ours = await whatIf(this.server, this.scenario(basis, levels[0], await this.copyId()), question.fields);
-    checkColumns(`The book "${this.book.name}"`, ours, theirs?.columns);
+    checkColumns(`The book "${this.book.name}"`, question.asLoop?.(ours) ?? ours, theirs?.columns);
     return theirs && median(theirs);
   }
 
-  /** The loop's time and reserve on each basis, and its answer to the question on the first. */
-  async loop(bases: readonly object[], { name }: Question): Promise<Timings | undefined> {
+  /** The loop's time and reserve on each basis, and its answer to the question on the first. `path` is of another book. */
+  async loop(bases: readonly object[], { name }: Pick<Question, 'name'>, path?: string): Promise<Timings | undefined> {
     const job = { tables: TABLES, year: Number(VALUATION_DATE.slice(0, 4)), bases, question: name };
-    return baseline(this.book.loop, await bookFile(this.workspace, this.book, 'duration'), JSON.stringify(job));
+    return baseline(
+      this.book.loop,
+      path ?? (await bookFile(this.workspace, this.book, 'duration')),
+      JSON.stringify(job),
+    );
   }
 
   /** The copy with durations in whole months. */
