@@ -1,8 +1,10 @@
 import { badInput } from '../actuarial/errors';
 import type { AssumptionsRequest, StudyAssumptions } from '../actuarial/estimation/assumptions';
+import { CumulativeIncidence } from '../actuarial/estimation/cumulative-incidence';
 import type { Experience, ExperienceRequest } from '../actuarial/estimation/experience';
 import type { GraduationSpec } from '../actuarial/estimation/graduation';
 import type { FittedLaw } from '../actuarial/estimation/law-search';
+import type { LogRankRequest } from '../actuarial/estimation/log-rank';
 import type { AgeSpan } from '../actuarial/estimation/observed';
 import type { Estimator } from '../actuarial/estimation/product-limit';
 import {
@@ -13,6 +15,7 @@ import {
   type StudyLegend,
 } from '../actuarial/estimation/study';
 import { SurvivalCurve } from '../actuarial/estimation/survival-curve';
+import type { TimeScale } from '../actuarial/estimation/time-scale';
 import { classKey, type Filter } from '../actuarial/levels';
 import type { ChunkedBody, ChunkedDraft } from '../store/chunked-draft';
 import type { Stored } from '../store/repository';
@@ -26,7 +29,13 @@ type StudyTask = keyof typeof STUDY_TASKS;
 type AfterSample<Name extends StudyTask> = TaskArguments<Name> extends [Sample, ...infer Rest] ? Rest : never;
 
 /** How many passes over the rows each task is worth, where that is not one. */
-const PASSES: Partial<Record<StudyTask, number>> = { fit: 20, experience: 5, assumptions: 10 };
+const PASSES: Partial<Record<StudyTask, number>> = {
+  fit: 20,
+  experience: 5,
+  assumptions: 10,
+  logRank: 10,
+  incidence: 5,
+};
 
 export interface ExpectationRequest extends Omit<TableExpectation, 'basis'> {
   readonly table?: string;
@@ -90,10 +99,25 @@ export class Estimates {
 
   async curve(estimator: Estimator, from?: number): Promise<EstimatedCurve> {
     checkNotGrouped(this.body, 'A survival curve');
+    const curve = new SurvivalCurve(await this.run('steps', estimator, from));
     return {
-      curve: new SurvivalCurve(await this.run('steps', estimator, from)),
+      curve,
       atRisk: (time) => this.run('atRisk', time),
+      scanned: () => {
+        this.scope.budget.charge(curve.length / 1000);
+        return curve;
+      },
     };
+  }
+
+  async cumulativeIncidence(scale: TimeScale, from?: number): Promise<CumulativeIncidence> {
+    checkNotGrouped(this.body, 'cumulativeIncidence');
+    return new CumulativeIncidence(await this.run('incidence', scale, from));
+  }
+
+  logRank(request: LogRankRequest) {
+    checkNotGrouped(this.body, 'A log-rank test');
+    return this.run('logRank', request);
   }
 
   byAge(span: AgeSpan) {
@@ -143,7 +167,8 @@ export class Estimates {
   private run<Name extends StudyTask>(name: Name, ...rest: AfterSample<Name>) {
     const { filters, body } = this;
     const args = async () => {
-      this.scope.budget.charge((PASSES[name] ?? 1) * (50 + body.rowCount / 1000));
+      const passes = (PASSES[name] ?? 1) + (name === 'incidence' ? exitsOf(body).length : 0);
+      this.scope.budget.charge(passes * (50 + body.rowCount / 1000));
       return [{ study: await this.load(), filters }, ...rest] as unknown[] as TaskArguments<Name>;
     };
     return this.scope.runOnce(name, [body.digest, filters, rest], args);
@@ -154,4 +179,6 @@ export class Estimates {
 export interface EstimatedCurve {
   readonly curve: SurvivalCurve;
   readonly atRisk: (time: number) => Promise<number>;
+  /** The curve, once a pass over its steps has been charged for. */
+  readonly scanned: () => SurvivalCurve;
 }

@@ -52,7 +52,9 @@ export function fitLaw(observed: Observed, kind: FittedLaw): LawFit {
     { name: 'c', estimate: c, standardError: errorOf(c, [0, 1]) },
   ];
   const law = new Makeham(a, b, c);
-  const expected = observed.integrate((age, from, to) => (observed.isGrouped ? law.force(age + 0.5) : law.hazard(age + from, to - from)));
+  const expected = observed.integrate((age, from, to) =>
+    observed.isGrouped ? law.force(age + 0.5) : law.hazard(age + from, to - from),
+  );
   const converged = covariance !== undefined;
   const chiSquare = converged ? chiSquareTest(observed.deaths(), expected, parameters.length) : null;
   const { ages } = observed;
@@ -70,6 +72,8 @@ export function fitLaw(observed: Observed, kind: FittedLaw): LawFit {
       'c is within two standard errors of 1: the data say little of how mortality changes with age.',
     peak.hasRival &&
       'The likelihood has more than one peak. This is the highest that was found, but the data may be too few for this law.',
+    peak.isSurpassed &&
+      "The likelihood is higher than at this peak where c is extreme or below 1, and explains only the oldest or youngest deaths. The data may be too few for this law: try Gompertz's.",
     unobserved > 0 && `${unobserved} of the ages have no exposure, so their rates come from the law alone.`,
     ...(converged ? fitWarnings(chiSquare) : []),
   ].filter((warning) => typeof warning === 'string');

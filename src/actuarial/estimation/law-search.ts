@@ -2,6 +2,7 @@ import { badInput } from '../errors';
 import { type Maximum, maximize } from '../numerics/maximum';
 import type { Observed } from './observed';
 import { logLikelihood } from './likelihood';
+import { profileSummits } from './makeham-profile';
 
 export type FittedLaw = 'GOMPERTZ' | 'MAKEHAM';
 
@@ -10,16 +11,21 @@ export interface Peak extends Maximum {
   readonly centre: number;
   /** Whether the likelihood has a lower peak too. */
   readonly hasRival: boolean;
+  /** Whether it is higher still where c is below 1, or as c runs away. */
+  readonly isSurpassed: boolean;
 }
 
 /** ln c. Beyond this the likelihood is running away, as it does when all the deaths are at the oldest age. */
 const MAX_SLOPE = 3;
-const OTHER_SLOPES = [0.2, 0.6];
+/** On so few, even a slope that seems settled may have a rival. */
+const FEW_ROWS = 1000;
+const ALONE = { hasRival: false, isSurpassed: false };
 
 /** The highest peak of the likelihood that is found, or else the last point tried. */
 export function findPeak(observed: Observed, kind: FittedLaw): Peak {
-  let [deaths, exposure, deathAges] = [0, 0, 0];
+  let [deaths, exposure, deathAges, rows] = [0, 0, 0, 0];
   observed.each((entry, exit, dying, count) => {
+    rows++;
     deaths += dying;
     deathAges += dying * exit;
     exposure += count * (exit - entry);
@@ -39,22 +45,32 @@ export function findPeak(observed: Observed, kind: FittedLaw): Peak {
     };
   };
   const gompertz = maximize((point) => expand(point, 2), [Math.log(deaths / exposure), 0]);
-  if (kind === 'GOMPERTZ') return { ...gompertz, centre, hasRival: false };
+  if (kind === 'GOMPERTZ') return { ...gompertz, centre, ...ALONE };
 
   const makehamFrom = (start: readonly number[]) => maximize((point) => expand(point, 3), start);
   const risesWithA = (expand(gompertz.point, 3)?.gradient[2] ?? 0) > 1e-9 * exposure;
   const nearest = risesWithA ? makehamFrom([...gompertz.point, (1e-3 * deaths) / exposure]) : gompertz;
-  if (slopeInErrors(nearest) > 5) return { ...nearest, centre, hasRival: false };
+  if (slopeInErrors(nearest) > 5 && rows > FEW_ROWS) return { ...nearest, centre, ...ALONE };
 
   // Unlike Gompertz's, this likelihood is not concave. Where the slope is in doubt, a may explain most deaths and a
   // steep term the oldest few.
-  const steeper = OTHER_SLOPES.map((slope) => {
-    const expectedAtLevel0 = expand([0, slope], 2)?.curvature[0][0] ?? 1;
-    return makehamFrom([Math.log((0.1 * deaths) / expectedAtLevel0), slope, (0.9 * deaths) / exposure]);
-  });
-  const peaks = [nearest, ...steeper].filter(({ covariance }) => covariance).sort((x, y) => y.value - x.value);
-  const best = peaks.at(0) ?? nearest;
-  return { ...best, centre, hasRival: peaks.some(({ point }) => Math.abs(point[1] - best.point[1]) > 1e-4) };
+  const { summits, ends } = profileSummits(observed, centre, MAX_SLOPE);
+  const peaks = nearest.covariance ? [nearest] : [];
+  for (const found of summits.map(makehamFrom)) {
+    if (found.covariance && peaks.every(({ point }) => Math.abs(point[1] - found.point[1]) > 1e-4)) peaks.push(found);
+  }
+  // Where mortality rises on the whole, a term that falls with age explains only the youngest few deaths.
+  const rising = peaks.filter(({ point }) => point[1] > 0);
+  const eligible = gompertz.point[1] > 0 ? rising : peaks;
+  const best = eligible.toSorted((x, y) => y.value - x.value).at(0) ?? nearest;
+  const heights = [...summits, ...ends].map((point) => expand(point, 3)?.value ?? -Infinity);
+  const highest = Math.max(...heights, ...peaks.map(({ value }) => value));
+  return {
+    ...best,
+    centre,
+    hasRival: eligible.length > 1,
+    isSurpassed: best.covariance !== undefined && highest > best.value + 1e-9 * Math.abs(best.value),
+  };
 }
 
 /** How many standard errors ln c is from 0; none without convergence. */

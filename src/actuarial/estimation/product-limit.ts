@@ -18,8 +18,11 @@ export interface Steps extends Readonly<
   readonly warnings: readonly string[];
 }
 
+/** How warnings speak of the exits that are counted. */
+const OF_DEATHS = { verb: 'died', noun: 'deaths', curve: 'estimate' };
+
 /** With a time `asked`, the estimate is for those who survive it. On complete data, Kaplan-Meier is the empirical curve. */
-export function estimateSteps(lives: Lives, estimator: Estimator, asked?: number): Steps {
+export function estimateSteps(lives: Lives, estimator: Estimator, asked?: number, words = OF_DEATHS): Steps {
   const from = asked && asObserved(asked, lives.entry, lives.exit);
   const end = lives.exit[lives.count.findLastIndex(Boolean)];
   if (from !== undefined) check('from', from, { min: TIME.min, below: end });
@@ -47,8 +50,8 @@ export function estimateSteps(lives: Lives, estimator: Estimator, asked?: number
   const extinct = time[survival.indexOf(0)];
   const warnings = [
     extinct < end &&
-      `Everyone at risk at ${extinct} died, so the estimate is 0 from there although later lives were observed. Start later with from.`,
-    gap && `Nobody was at risk from ${gap[0]} to ${gap[1]}, so the estimate counts no deaths there.`,
+      `Everyone at risk at ${extinct} ${words.verb}, so the ${words.curve} is 0 from there although later lives were observed. Start later with from.`,
+    gap && `Nobody was at risk from ${gap[0]} to ${gap[1]}, so the estimate counts no ${words.noun} there.`,
   ].filter((warning) => typeof warning === 'string');
   return { time, atRisk, deaths, survival, hazard, hazardVariance, from: from ?? 0, end, warnings };
 }
@@ -63,8 +66,10 @@ export function atRiskAt({ entry, exit, count }: Lives, asked: number): number {
 }
 
 /** One pass through the exits, letting in those who entered before each. `gap` is the first span with nobody at risk. */
-function riskSets({ entry, exit, died, count, byEntry }: Lives, after: number) {
+export function riskSets({ entry, exit, died, count, byEntry }: Lives, after: number) {
   const rows = exit.length;
+  // A census may hold a policy that leaves as it enters, which is never at risk.
+  const isAbsent = (row: number) => count[row] === 0 || (entry[row] >= exit[row] && entry[row] > 0);
   let most = 0;
   for (let row = 0; row < rows; row++) if (count[row] > 0) most += died[row];
   const [time, atRisk, deaths] = [0, 1, 2].map(() => shared(Float64Array, most));
@@ -78,14 +83,14 @@ function riskSets({ entry, exit, died, count, byEntry }: Lives, after: number) {
     for (; entered < rows; entered++) {
       const joining = byEntry[entered];
       if (entry[joining] >= now && entry[joining] > 0) break;
-      if (count[joining] === 0) continue;
+      if (isAbsent(joining)) continue;
       if (presentRows++ === 0 && entry[joining] > emptySince) gap ??= [emptySince, entry[joining]];
       present.add(count[joining]);
     }
     const [before, rowsBefore] = [present.value, presentRows];
     let [dying, dyingRows] = [0, 0];
     for (; row < rows && exit[row] === now; row++) {
-      if (count[row] === 0) continue;
+      if (isAbsent(row)) continue;
       present.add(-count[row]);
       presentRows--;
       dying += died[row] * count[row];

@@ -1,6 +1,8 @@
 import { check, checkRate, OPEN_UNIT } from '../checks';
 import { countAtMost, firstIndex } from '../numerics/arrays';
 import { normalQuantile } from '../numerics/distributions';
+import { continuousAnnuity } from '../numerics/exponential';
+import { Sum } from '../numerics/sum';
 import type { Steps } from './product-limit';
 import { TIME } from './study-writer';
 import { asObserved, isSameTime } from './ties';
@@ -45,7 +47,7 @@ export class SurvivalPoint {
     const z = zOf(level);
     if (hazard === null || variance === null) return null;
     if (kind === 'LINEAR' || hazard === 0) return linear(hazard, variance, level, Infinity);
-    const spread = Math.exp((z * Math.sqrt(variance)) / hazard);
+    const spread = spreadOf(hazard, variance, z);
     return { lower: hazard / spread, upper: Math.min(hazard * spread, Number.MAX_VALUE) };
   }
 }
@@ -86,9 +88,42 @@ export class SurvivalCurve {
   /** The first time at which S ≤ 1 − p; null if the observations do not go that far. */
   quantile(probability: number): number | null {
     const { time, survival } = this.steps;
-    // A product that should be exactly ½ can come out a few roundings above it.
-    const bound = (1 - checkRate('probability', probability, { above: 0, max: 1 })) * (1 + 1e-12);
+    const bound = survivalAtQuantile(probability);
     return time.at(firstIndex(this.length, (k) => survival[k] <= bound)) ?? null;
+  }
+
+  /** The first times at which each side of the log-transformed band is at most 1 − p. There is no band where S is 0. */
+  quantileInterval(probability: number, level: number): Interval | null {
+    const { time, hazard, hazardVariance } = this.steps;
+    const target = -Math.log(survivalAtQuantile(probability));
+    const z = zOf(level);
+    let lower: number | undefined;
+    // A side of the band can turn back as more lives enter, so it cannot be bisected.
+    for (let k = 0; k < time.length && hazard[k] < Infinity; k++) {
+      const spread = spreadOf(hazard[k], hazardVariance[k], z);
+      if (hazard[k] * spread >= target) lower ??= time[k];
+      if (lower !== undefined && hazard[k] / spread >= target) return { lower, upper: time[k] };
+    }
+    return null;
+  }
+
+  /** ∫S from the curve's start to `to`. Past the last exit, S is as `at` continues it. */
+  restrictedMean(to: number): number {
+    const { time, survival, hazard, from, end } = this.steps;
+    if (isSameTime(check('to', to, TIME), from)) return 0;
+    const observedTo = Math.min(check('to', to, { ...TIME, min: from }), end);
+    const area = new Sum();
+    let [since, height] = [from, 1];
+    for (let k = 0; k < time.length && time[k] < observedTo; k++) {
+      area.add(height * (time[k] - since));
+      since = time[k];
+      height = survival[k];
+    }
+    area.add(height * (observedTo - since));
+    const [lastSurvival, lastHazard] = [survival.at(-1) ?? 1, hazard.at(-1) ?? 0];
+    const force = lastHazard && lastHazard / (end - from);
+    if (to > end && force < Infinity) area.add(lastSurvival * continuousAnnuity(force, to - end));
+    return area.value;
   }
 
   /** At most this many steps, the first and last among them, spaced evenly along the drawn curve. */
@@ -117,6 +152,16 @@ export class SurvivalCurve {
       upper: bands.map((band) => band?.upper ?? 0),
     };
   }
+}
+
+/** 1 − p, and a little: a product that should be exactly ½ can come out a few roundings above it. */
+function survivalAtQuantile(probability: number): number {
+  return (1 - checkRate('probability', probability, { above: 0, max: 1 })) * (1 + 1e-12);
+}
+
+/** U, where the log-transformed interval is (H/U, H·U). */
+function spreadOf(hazard: number, variance: number, z: number): number {
+  return Math.exp((z * Math.sqrt(variance)) / hazard);
 }
 
 function zOf(level: number): number {

@@ -22,7 +22,7 @@ const IntervalKindEnum = enumOf<IntervalKind>('IntervalKind', 'How a confidence 
   LINEAR: 'The estimate ± z·sd, clipped to the valid range.',
   LOG_TRANSFORMED: '(H/U, H·U) with U = exp(z·sd(H)/H), and for S their exponentials.',
 });
-const Kind = () => Param('kind', IntervalKindEnum, 'How it is formed.', 'LOG_TRANSFORMED');
+export const Kind = () => Param('kind', IntervalKindEnum, 'How it is formed.', 'LOG_TRANSFORMED');
 
 @Type('Interval', 'A confidence interval.')
 export class IntervalType {
@@ -92,6 +92,23 @@ export class SurvivalCurveType {
     @Param('probability', Float, 'p: 0.5 gives the median.') probability: number,
   ) {
     return curve.quantile(probability);
+  }
+
+  @ComputedOrNull(IntervalType, 'Where the log-transformed band crosses 1 − p; null if either side never does.')
+  quantileInterval(
+    @Root() { scanned }: EstimatedCurve,
+    @Param('probability', Float, 'p: 0.5 gives the median.') probability: number,
+    @Level() level: number,
+  ) {
+    return scanned().quantileInterval(probability, level);
+  }
+
+  @Computed(Float, '∫Ŝ from `from`, or else 0, to `to`: the mean time lived between them.')
+  restrictedMean(
+    @Root() { scanned }: EstimatedCurve,
+    @Param('to', Float, 'Past the last exit, Ŝ is as `at` continues it.') to: number,
+  ) {
+    return scanned().restrictedMean(to);
   }
 
   @Computed(SurvivalColumnsType, 'Ŝ with its band, thinned evenly along the curve. The first and last steps are kept.')

@@ -1,4 +1,5 @@
 import type { FittedLaw } from '../../actuarial/estimation/law-search';
+import type { TimeScale } from '../../actuarial/estimation/time-scale';
 import type { Estimates, ExpectationRequest } from '../../services/estimates';
 import { BasisInput } from '../bases/inputs';
 import {
@@ -19,6 +20,7 @@ import {
 } from '../common/decorators';
 import { WARNINGS } from '../common/stored';
 import { SurvivalCurveType } from './curve';
+import { CumulativeIncidenceType, Scale } from './incidence';
 import { AgeSpanArgs, FittedLawEnum, GraduationInput } from './inputs';
 import { ActualToExpectedType, AgeEstimateType, EXPOSURE, GraduationType, LawFitType } from './results';
 
@@ -63,6 +65,11 @@ export class EstimatesType {
   @Computed(SurvivalCurveType, 'Ĥ = Σd/r, with ties unsmoothed, and Ŝ = e^−Ĥ.')
   nelsonAalen(@Root() estimates: Estimates, @From() from?: number) {
     return estimates.curve('NELSON_AALEN', from);
+  }
+
+  @Computed(CumulativeIncidenceType, 'The chance of having left by each exit, where they compete.')
+  cumulativeIncidence(@Root() estimates: Estimates, @Scale() timeScale: TimeScale, @From() from?: number) {
+    return estimates.cumulativeIncidence(timeScale, from);
   }
 
   @Computed([AgeEstimateType], 'd, Eᶜ and the crude rates at each age.')

@@ -1,5 +1,6 @@
 import type { Weight } from '../../actuarial/estimation/experience';
 import { exitsOf, type StudyKind } from '../../actuarial/estimation/study';
+import type { TimeScale } from '../../actuarial/estimation/time-scale';
 import { Estimates } from '../../services/estimates';
 import type { Scope } from '../../services/scope';
 import type { Stored } from '../../store/repository';
@@ -26,6 +27,8 @@ import { StoredType, WARNINGS } from '../common/stored';
 import { AssumptionsArgs, PresentBasis, StudyAssumptionsType } from './assumptions';
 import { EstimatesType } from './estimates';
 import { ExperienceType, WeightEnum } from './experience';
+import { Scale } from './incidence';
+import { LogRankTestType } from './log-rank';
 
 const StudyKindEnum = enumOf<StudyKind>('StudyKind', "What a study's rows are.", {
   LIVES: 'Lives, each with an entry and an exit.',
@@ -114,6 +117,19 @@ export class StudyType extends StoredType {
   @Computed(EstimatesType, 'Ŝ, crude rates, A/E and fits.')
   estimates(@Root() study: Stored<StudyBody>, @Ctx() scope: Scope, @Where() where?: FilterInput[]) {
     return Estimates.of(scope, study, where);
+  }
+
+  @Computed(LogRankTestType, 'Whether the groups differ in their force of exit, allowing for late entry.')
+  logRank(
+    @Root() study: Stored<StudyBody>,
+    @Ctx() scope: Scope,
+    @Param('by', [String], 'The factors.') by: string[],
+    @Scale() timeScale: TimeScale,
+    @OptionalParam('exit', String, 'The status that is counted; by default death. Any other ends observation.')
+    exit?: string,
+    @Where() where?: FilterInput[],
+  ) {
+    return Estimates.of(scope, study, where).logRank({ by, exit, timeScale });
   }
 
   @Computed([StudyGroupType], 'The estimates for each combination of levels that some life has.')
