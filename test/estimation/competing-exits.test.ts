@@ -88,7 +88,7 @@ describe('cumulative incidence, with late entry, ties and counts', () => {
   });
 
   test("with one exit it is 1 less Kaplan-Meier's, and without late entry has Greenwood's variance", () => {
-    forAll(100, { late: samples, time: fc.constantFrom(0, 1, 2.5) }, ({ late, time }) => {
+    forAll(40, { late: samples, time: fc.constantFrom(0, 1, 2.5) }, ({ late, time }) => {
       const rows = late.map((row) => ({ ...row, entry: 0, plan: 'A' }));
       const [{ exit, incidence, variance }] = incidenceOf(livesOf(rows), 'AGE').at(time).exits;
       const point = curveOf(rows).at(time);

@@ -109,6 +109,29 @@ test("on few lives, Makeham's fit is the highest peak of the profile likelihood"
   expect(rivals).toBeGreaterThan(0);
 });
 
+test.each([
+  [60, 0.05, 50, 9],
+  [80, 0.1, 90, 106],
+])("on %d lives, Makeham's fit finds a steep peak beyond a lower one", (size, a, oldest, seed) => {
+  const rows = simulate(size, { ...LAW, a }, { seed, oldest });
+  const heights = Array.from({ length: 150 }, (_, k) => profile(rows, Math.exp((k + 1) / 50)));
+  const peaks = heights.filter((height, k) => height > Math.max(heights[k - 1], heights[k + 1]));
+  const fit = fitLaw(experienceOf(rows), 'MAKEHAM');
+  expect(peaks.length).toBeGreaterThan(1);
+  expect(fit.logLikelihood).toBeGreaterThanOrEqual(Math.max(...peaks));
+  expect(fit.warnings).toContainEqual(expect.stringContaining('more than one peak'));
+});
+
+test("Makeham's fit says so where the likelihood runs away above its peak, and not on ample lives", () => {
+  const warning = expect.stringContaining('higher than at this peak');
+  const outrun = Array.from({ length: 12 }, (_, seed) => simulate(15, { ...LAW, a: 0.03 }, { seed, oldest: 95 }))
+    .map((rows) => ({ rows, fit: fitLaw(experienceOf(rows), 'MAKEHAM') }))
+    .filter(({ rows, fit }) => fit.converged && profile(rows, Math.exp(3)) > fit.logLikelihood);
+  expect(outrun.length).toBeGreaterThan(0);
+  for (const { fit } of outrun) expect(fit.warnings).toContainEqual(warning);
+  expect(fitLaw(experienceOf(simulate(900, LAW, { seed: 1 })), 'MAKEHAM').warnings).not.toContainEqual(warning);
+});
+
 test('a slope that the data do not settle is warned of', () => {
   const { warnings } = fitLaw(experienceOf([death(62.5, 60), death(66.5, 60), censored(70, 60, 5)]), 'GOMPERTZ');
   expect(warnings).toContainEqual(expect.stringContaining('within two standard errors of 1'));
