@@ -110,7 +110,10 @@ function binned(observed: Observed, centre: number): { deaths: Mass[]; exposure:
     const last = binOf(exit);
     dying[binOf(age)] += deaths;
     dyingAges[binOf(age)] += deaths * age;
-    if (isGrouped || first >= last) return expose(binOf(middle), count * (exit - entry), middle);
+    if (isGrouped || first >= last) {
+      expose(binOf(middle), count * (exit - entry), middle);
+      return;
+    }
     expose(first, count * (startOf(first + 1) - entry), (startOf(first + 1) + entry) / 2);
     expose(last, count * (exit - startOf(last)), (exit + startOf(last)) / 2);
     joining[first + 1] += count;
