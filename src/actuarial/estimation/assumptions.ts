@@ -51,7 +51,7 @@ export function assumptionsFrom(rows: StudyRows, request: AssumptionsRequest, de
   if (Object.values(definition.stress ?? {}).some((each) => each !== undefined)) {
     throw badInput('A study is blended with a basis that has no stress: give stress: null.');
   }
-  if (lapses?.length && rows.counted(lapses).isDeath) throw badInput('lapses must name exits other than death.');
+  if (lapses?.some((exit) => rows.counted([exit]).isDeath)) throw badInput('lapses must name exits other than death.');
   // The basis's own segments may part the policies further, and each part then keeps its own starting point.
   const factors = [...by, ...factorsOfBasis(basis).filter((name) => !by.some((each) => classKey(each) === classKey(name)))];
   const parts = rows.combinations(factors).levels;

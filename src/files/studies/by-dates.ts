@@ -1,4 +1,5 @@
-import { remedy } from '../layout';
+import { type Layout, remedy } from '../layout';
+import { CellFault } from '../tabular/faults';
 import type { Heading } from '../tabular/heading';
 import { Records } from '../tabular/records';
 import { StudyColumns } from './columns';
@@ -17,15 +18,22 @@ export function byDates({ records, columns, layout, flag }: StudyFile): StayRead
   const death = records.date(columns.find('death_date'));
   if (!death.isRead) {
     if (!exit.isRead) records.columns.lack('exit_date');
-    if (flag.isRead) records.required('died', flag);
-    else records.columns.lack('died', 'death_date');
+    if (!flag.isRead) records.columns.lack('died', 'death_date');
   }
   return {
     slack: A_DAY,
-    stay: (died) => dated.ages({ birth: birth.value, entry: entry.value, exit: exit.value, death: death.value, died }),
+    stay(died) {
+      if (died === undefined && !death.isRead) throw blankFlag('needs a value.', layout);
+      return dated.ages({ birth: birth.value, entry: entry.value, exit: exit.value, death: death.value, died });
+    },
     doubtsAbout: (others) => unusedDates(records, columns, others),
     finish: () => dated.finish(),
   };
+}
+
+export function blankFlag(problem: string, { diedValue }: Layout): CellFault {
+  const alive = diedValue?.trim() === '0' ? 'alive' : 0;
+  return new CellFault('died', `${problem} If a blank means that the life did not die, set ${remedy('set', 'died', alive)}`);
 }
 
 export function unusedDates(records: Records, columns: StudyColumns, others: readonly Heading[]): string[] {

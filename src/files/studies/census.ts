@@ -1,5 +1,5 @@
 import { formatDay, yearsBetween } from '../../actuarial/calendar';
-import { AGE, check, MONEY } from '../../actuarial/checks';
+import { AGE, check } from '../../actuarial/checks';
 import { badInput, GrauntError } from '../../actuarial/errors';
 import { stayOf } from '../../actuarial/estimation/census';
 import { classKey } from '../../actuarial/levels';
@@ -9,10 +9,12 @@ import { excerpt } from '../messages';
 import { AGE_BASES } from '../portfolios/lives';
 import { CellFault } from '../tabular/faults';
 import { chosen } from '../tabular/options';
-import { unusedDates } from './by-dates';
+import { amountsOf } from './amounts';
+import { blankFlag, unusedDates } from './by-dates';
 import { DatedLives } from './dated-lives';
 import type { Flag } from './death-flags';
 import type { StayReader, StudyFile } from './study-kind';
+import { STUDY_COLUMNS } from './vocabulary';
 
 const MAX_EXITS = 100;
 const A_DAY = 1.5 / 365;
@@ -59,9 +61,9 @@ export function census({ records, columns, layout, flag }: StudyFile): StayReade
   const window = new DatedLives(layout);
   const ageBasis = chosen('ageBasis', layout.ageBasis, { last: AGE_BASES.last, nearest: AGE_BASES.nearest });
   const issue = records.required('issue_date', records.date(columns.findInCensus('issue_date')));
-  const ages = columns.findInCensus('issue_age');
-  // Beside a birth date, a column called "age" is as likely the age today.
-  const births = !ages || ages.doubt !== undefined ? columns.find('birth_date') : undefined;
+  // Birth dates give exact ages, so they go before a column of ages unless the layout names that.
+  const births = records.columns.find('issue_age') ? undefined : columns.find('birth_date');
+  const ages = births ? undefined : columns.findInCensus('issue_age');
   const ageOrBirth = records.required(
     'issue_age',
     births ? records.date(births) : records.number(ages, { kind: 'measure', range: AGE }),
@@ -70,8 +72,7 @@ export function census({ records, columns, layout, flag }: StudyFile): StayReade
   const exit = records.endDate(columns.findInCensus('exit_date'));
   if (!exit.isRead) records.columns.lack('exit_date');
   if (!flag.isRead) records.columns.lack('died');
-  const amount = records.number(columns.find('amount'), { kind: 'amount', range: MONEY });
-  if (amount.isRead) records.required('amount', amount);
+  const { amount, alsoFactors } = amountsOf(records, columns, births !== undefined);
   const exits = new Exits();
 
   const issueAge = () => {
@@ -89,12 +90,13 @@ export function census({ records, columns, layout, flag }: StudyFile): StayReade
 
   return {
     slack: A_DAY,
+    alsoFactors,
     stay(died = false) {
       const status = flag.value;
       if (exit.value === undefined && died)
         throw new CellFault('exit_date', 'needs a date, since the status is a death.');
       if (exit.value !== undefined && !status)
-        throw new CellFault('died', 'needs a status, since there is an exit date.');
+        throw blankFlag('needs a status, since there is an exit date.', layout);
       if (exit.value !== undefined && exit.value < issue.value)
         throw new CellFault('exit_date', `is before the issue date, ${formatDay(issue.value)}.`);
       if (exit.value === undefined && window.end === Infinity) {
@@ -128,7 +130,15 @@ export function census({ records, columns, layout, flag }: StudyFile): StayReade
           : undefined;
       return { entry: exact?.entry ?? age + from, exit: exact?.exit ?? age + to, died: died && hasLeft, details };
     },
-    doubtsAbout: (others) => unusedDates(records, columns, others),
+    doubtsAbout: (others) => [
+      ...unusedDates(records, columns, others),
+      ...others
+        .filter((heading) => births && !ageBasis && STUDY_COLUMNS.means(heading) === 'issue_age')
+        .map(
+          (heading) =>
+            `Ages were worked out from the birth dates. To take them from "${heading.text}", set ${remedy('map', 'issue_age', records.columns.nameOf(heading))}`,
+        ),
+    ],
     legend: () => ({ kind: 'CENSUS', exits: exits.list, hasAmounts: amount.isRead }),
     finish: () => [...window.finish(), ...exits.warnings],
   };

@@ -10,6 +10,7 @@ const SAMPLED_ROWS = 200;
 /** Beside a birth date, a plain heading such as "entry" may stand over dates. */
 const PLAIN_NAMES: Partial<Record<Field, Field>> = { entry_date: 'entry', exit_date: 'exit', death_date: 'died' };
 const AGES: readonly Field[] = ['entry', 'exit', 'time'];
+const GROUPED: readonly Field[] = ['age', 'deaths', 'exposure'];
 const DATES: readonly Field[] = ['birth_date', 'entry_date', 'exit_date', 'death_date'];
 
 /** Which of a file's columns is which: as the layout states, or else from their headings and their first cells. */
@@ -31,32 +32,36 @@ export class StudyColumns {
   }
 
   findInCensus(field: (typeof CENSUS_COLUMNS.fields)[number]): Found {
-    return this.find(field) ?? this.records.columns.find(field, (free) => CENSUS_COLUMNS.find(free, field));
+    const own = () => this.records.columns.find(field, (free) => CENSUS_COLUMNS.find(free, field));
+    return field === 'issue_date' ? (own() ?? this.find(field)) : (this.find(field) ?? own());
   }
 
+  /** Beside the columns that follow a life, deaths and exposure are only factors. */
   get isGrouped(): boolean {
-    return !this.find('died') && (this.find('exposure') ?? this.find('deaths')) !== undefined && !this.find('exit');
+    if (this.isGiven('exposure') || this.isGiven('deaths')) return true;
+    if (this.hasExitAge || this.find('death_date')) return false;
+    if (!this.find('died')) return (this.find('exposure') ?? this.find('deaths')) !== undefined;
+    return !this.findInCensus('exit_date') && GROUPED.every((field) => this.find(field));
   }
 
-  /** A file with a date of issue is one, unless it has a study's own entry or exit. */
-  get isCensus(): boolean {
+  /** A file with a date or an age of issue is one, unless it has a study's own entry or exit. */
+  isCensus(hasWindow: boolean): boolean {
     if (this.isGiven('issue_date') || this.isGiven('issue_age')) return true;
-    if (!this.findInCensus('issue_date') || [...AGES, 'entry_date' as const].some((field) => this.isGiven(field)))
-      return false;
-    const isPlain = (found: Found) => found !== undefined && found.doubt === undefined;
-    return (
-      !isPlain(this.find('entry_date')) &&
-      !isPlain(this.find('exit')) &&
-      !this.find('death_date') &&
-      (!this.find('exit') || this.findInCensus('exit_date') !== undefined)
-    );
+    if ([...AGES, 'entry_date' as const].some((field) => this.isGiven(field)) || this.find('death_date')) return false;
+    const entry = this.find('entry_date');
+    if (entry && CENSUS_COLUMNS.means(entry) !== 'issue_date') return false;
+    if (!this.findInCensus('issue_date')) return !this.hasExitAge && this.find('issue_age') !== undefined;
+    if (!this.find('exit')) return true;
+    return this.findInCensus('exit_date') !== undefined && (hasWindow || this.goesByDates(false));
   }
 
   /** What is stated decides. Otherwise, where a file has both, its ages are taken, unless they lack its dates' entry. */
   goesByDates(hasWindow: boolean): boolean {
     if (DATES.some((field) => this.isGiven(field))) return true;
     if (AGES.some((field) => this.isGiven(field))) return false;
-    if (!this.find('birth_date') || !this.find('entry_date')) return false;
+    // A file that can be read neither way is told what it lacks in the terms that it uses.
+    if (!this.find('birth_date') || !this.find('entry_date'))
+      return !this.hasExitAge && !this.find('entry') && DATES.some((field) => this.find(field));
     const exit = this.find('exit');
     if (hasWindow || !exit || exit.doubt !== undefined) return true;
     return !this.find('entry') && Boolean(this.find('exit_date') ?? this.find('death_date'));
@@ -73,6 +78,10 @@ export class StudyColumns {
       const date = parseDate(cells.at(index) ?? '', 2099);
       return date !== undefined && date.assumed !== 'serial';
     });
+  }
+
+  private get hasExitAge(): boolean {
+    return (this.find('exit') ?? this.find('time')) !== undefined;
   }
 
   private isGiven(field: Field): boolean {

@@ -27,11 +27,11 @@ export function readStudyFile(source: Source, layout: Layout = {}): NewStudy {
   const { log } = records;
   const columns = new StudyColumns(records);
   const id = records.text(columns.find('id'));
-  const flagHeading = columns.find('died');
+  const kind = kindOf(columns, layout);
+  const flagHeading = kind === grouped ? undefined : columns.find('died');
   if (layout.diedValue !== undefined && !flagHeading) records.columns.lack('died, which diedValue needs');
   const flags = flagHeading && new DeathFlags(flagHeading, records.stated);
   const flag: Column<Flag> = flags ? records.column(flags.column, () => flags.reader) : ABSENT;
-  const kind = kindOf(columns, layout);
   if (layout.ageBasis !== undefined && kind !== census)
     throw badInput('ageBasis applies only to a census with birth dates.');
   const stays = kind({ records, columns, layout, flag });
@@ -41,7 +41,7 @@ export function readStudyFile(source: Source, layout: Layout = {}): NewStudy {
 
   const others = records.unread;
   log.warn(...stays.doubtsAbout(others), ...doubtsAboutCounts(records, count.isRead || kind === grouped ? [] : others));
-  const headings = factorsOf(records, layout);
+  const headings = factorsOf(records, layout, stays.alsoFactors);
   const factors = headings.map((heading) => records.text(heading));
   const writer = new StudyWriter(headings.map(({ text }) => text));
   const levelOf = (factor: number) => factors[factor].value ?? '';
@@ -76,8 +76,9 @@ export function readStudyFile(source: Source, layout: Layout = {}): NewStudy {
 
 function kindOf(columns: StudyColumns, { windowStart, windowEnd }: Layout): StayColumns {
   if (columns.isGrouped) return grouped;
-  if (columns.isCensus) return census;
-  return columns.goesByDates((windowStart ?? windowEnd) !== undefined) ? byDates : byAges;
+  const hasWindow = (windowStart ?? windowEnd) !== undefined;
+  if (columns.isCensus(hasWindow)) return census;
+  return columns.goesByDates(hasWindow) ? byDates : byAges;
 }
 
 /** Files differ on whether a 1 under "cens" is a death, so such a column is named, and not read. */
@@ -103,9 +104,9 @@ function doubtsAboutCounts({ columns }: Records, others: readonly Heading[]): st
     );
 }
 
-function factorsOf({ columns, header, log, unread }: Records, { factor = [] }: Layout): Heading[] {
+function factorsOf({ columns, header, log, unread }: Records, { factor = [] }: Layout, read: readonly Heading[] = []): Heading[] {
   if (factor.length) return factor.map((name) => columns.named('factor', name));
-  const headings = header.line ? unread.slice(0, MAX_FACTORS) : [];
+  const headings = header.line ? [...unread, ...read].sort((a, b) => a.index - b.index).slice(0, MAX_FACTORS) : [];
   log.recognise({ factor: headings.map((heading) => columns.nameOf(heading)) });
   return headings;
 }

@@ -23,6 +23,8 @@ export type StayColumns = (file: StudyFile) => StayReader;
 export interface StayReader {
   /** The overlap, in years, that two stays of one life may have by the way in which they are written. */
   readonly slack: number;
+  /** Columns that it reads, and that are factors too. */
+  readonly alsoFactors?: readonly Heading[];
   /** The current row's, given its flag if it has one; undefined for a row that is left out. */
   stay(died: boolean | undefined): Stay | undefined;
   /** Warnings about the columns that it has not read, any of which might have changed the estimates. */
