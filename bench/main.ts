@@ -3,6 +3,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { baseline } from './baseline';
+import { censusExperience } from './census';
 import { writeBook } from './files';
 import { growth } from './growth';
 import { singleValues, termInsurances } from './library';
@@ -75,6 +76,7 @@ const GROUPS: Record<string, (bench: Bench) => Promise<void>> = {
     printAgainst('preview: check, store nothing (pandas, parse only)', previews, pandas, 3);
   }),
   study: ({ folder }) => BenchServer.use(folder, [], (server) => kaplanMeier(server, folder)),
+  census: censusExperience,
   requests: onServer(async (server, book) => {
     await throughput(server);
     await latencyUnderLoad(server, book);

@@ -32,6 +32,7 @@ import type { ScenarioVersion } from '../store/scenario-repository';
 import { codeOf } from '../thrown';
 import { Parameters } from './parameters';
 import { requestScope } from './request-scope';
+import { studyExperience } from './study-exports';
 
 type IdRequest = Request<{ id: string }>;
 
@@ -74,6 +75,7 @@ export function exportRoutes(services: Services): Router {
   };
 
   return Router()
+    .get('/studies/:id/experience.csv', download(studyExperience))
     .get(
       '/runs/:id/variations.csv',
       download((scope, request) => runReport(scope, request.params.id)),

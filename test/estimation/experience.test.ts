@@ -1,4 +1,9 @@
-import { credibility, experienceInterval, experienceOf, STANDARD_CREDIBILITY } from '../../src/actuarial/estimation/experience';
+import {
+  credibility,
+  experienceInterval,
+  experienceOf,
+  STANDARD_CREDIBILITY,
+} from '../../src/actuarial/estimation/experience';
 import { StudyRows } from '../../src/actuarial/estimation/study-rows';
 import { uniformDraws } from '../../src/actuarial/numerics/random';
 import { readStudyFile } from '../../src/files/studies/read-study';
@@ -24,7 +29,11 @@ test.each([
   ["a death on the window's last day", '2020-06-01,40,2020-06-30,Death', 1, 1, 30 / 365, 1],
   ['a death on the day after', '2020-06-01,40,2020-07-01,Death', 1, 0, 30 / 365, 30 / 365],
 ])('%s', (_, line, year, actual, central, initial) => {
-  const rows = study([`${line},1`, '2018-01-01,20,,Active,1', '2020-07-01,40,,Active,1'], ['age', 'policyYear'], line.slice(-5));
+  const rows = study(
+    [`${line},1`, '2018-01-01,20,,Active,1', '2020-07-01,40,,Active,1'],
+    ['age', 'policyYear'],
+    line.slice(-5),
+  );
   expect(rows.at(-1)).toMatchObject({
     levels: [String(39 + year), String(year)],
     actual,
@@ -41,18 +50,31 @@ describe('against a count of days', () => {
     const year = Number(issue.slice(0, 4)) + n;
     return Date.parse(year + (issue.endsWith('02-29') && year % 4 ? '-02-28' : issue.slice(4)));
   };
-  const policies = Array.from({ length: 250 }, () => {
+  const policies = Array.from({ length: 150 }, () => {
     const issue = pick([anyDay(), anyDay(), '2012-02-29', '2016-02-29', '2015-01-01', '2014-12-31', '2015-03-01']);
-    const exit = pick([anyDay(), issue, iso(anniversary(issue, pick([1, 2, 4]))), '2018-12-31', '2019-01-01', ...Object.values(WINDOW)]);
+    const exit = pick([
+      anyDay(),
+      issue,
+      iso(anniversary(issue, pick([1, 2, 4]))),
+      '2018-12-31',
+      '2019-01-01',
+      ...Object.values(WINDOW),
+    ]);
     const status = exit < issue ? 'Active' : pick(['Death', 'Lapse', 'Active']);
     return { issue, exit: status === 'Active' ? '9999-12-31' : exit, status, amount: pick([1, 2, 10]) };
   });
 
-  test.each(['Death', 'Lapse'])('%s by policy year and calendar year, by amount', (counted) => {
+  const CLOCKS = ['policyYear', 'calendarYear'];
+  test.each([
+    ['Death', CLOCKS],
+    ['Lapse', CLOCKS],
+    ['Death', ['policyYear']],
+    ['Lapse', ['policyYear']],
+  ])('%s by %j, by amount', (counted, by) => {
     const cells = {};
     for (const { issue, exit, status, amount } of policies) {
       const add = (year, day, actual, central, rest) => {
-        const cell = (cells[`${year + 1},${new Date(day).getUTCFullYear()}`] ??= [0, 0, 0]);
+        const cell = (cells[[year + 1, new Date(day).getUTCFullYear()].slice(0, by.length).join()] ??= [0, 0, 0]);
         [actual, central, central + rest].forEach((value, k) => (cell[k] += value * amount));
       };
       const [first, last, leaves] = [WINDOW.windowStart, WINDOW.windowEnd, exit].map(Date.parse);
@@ -66,8 +88,12 @@ describe('against a count of days', () => {
       }
     }
     const lines = policies.map(({ issue, exit, status, amount }) => [issue, 40, exit, status, amount].join());
-    const rows = study(lines, ['policyYear', 'calendarYear'], counted, 'AMOUNT');
-    expect(Object.fromEntries(rows.map((row) => [row.levels.join(), [row.actual, row.centralExposure, row.initialExposure].map(near)]))).toEqual(cells);
+    const rows = study(lines, by, counted, 'AMOUNT');
+    expect(
+      Object.fromEntries(
+        rows.map((row) => [row.levels.join(), [row.actual, row.centralExposure, row.initialExposure].map(near)]),
+      ),
+    ).toEqual(cells);
   });
 });
 

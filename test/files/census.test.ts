@@ -21,7 +21,11 @@ test('policies in force need windowEnd, which is asked for once', async () => {
 });
 
 test('a blank exit reason is told its remedy, which works', async () => {
-  const lines = ['birth_date,entry_date,exit_date,exit reason', '1950-01-01,2000-01-01,2001-01-01,death', '1950-01-01,2000-01-01,2002-01-01,'];
+  const lines = [
+    'birth_date,entry_date,exit_date,exit reason',
+    '1950-01-01,2000-01-01,2001-01-01,death',
+    '1950-01-01,2000-01-01,2002-01-01,',
+  ];
   expect(await message(lines)).toMatch(/Line 3, column "exit reason".*set=died:0/);
   expect((await read(lines, { set: ['died:0'] })).rowCount).toBe(2);
 });
@@ -53,9 +57,21 @@ describe('columns that a census or grouped data would read do not change a study
     ['policy date', '1990-01-01', '1991-01-01'],
   ];
   describe.each([
-    ['birth_date,issue date,exit_date,died', '1950-01-01,2000-01-01,2000-12-31,1', '1949-01-01,2000-01-01,2003-01-01,0'],
-    ['birth_date,entry_date,exit_date,death_date', '1950-01-01,2000-01-01,,2000-12-31', '1949-01-01,2000-01-01,2003-01-01,'],
-    ['entry,time,died,issue date,exit_date', '50,51,1,2000-01-01,2000-12-31', `51,${54 + 1 / 365},0,2000-01-01,2003-01-01`],
+    [
+      'birth_date,issue date,exit_date,died',
+      '1950-01-01,2000-01-01,2000-12-31,1',
+      '1949-01-01,2000-01-01,2003-01-01,0',
+    ],
+    [
+      'birth_date,entry_date,exit_date,death_date',
+      '1950-01-01,2000-01-01,,2000-12-31',
+      '1949-01-01,2000-01-01,2003-01-01,',
+    ],
+    [
+      'entry,time,died,issue date,exit_date',
+      '50,51,1,2000-01-01,2000-12-31',
+      `51,${54 + 1 / 365},0,2000-01-01,2003-01-01`,
+    ],
   ])('%s', (...lines) => {
     test.each(EXTRAS)('%s: %s, %s', async (...extra) => {
       const study = await read(lines.map((line, k) => `${line},${extra[k]}`));

@@ -46,18 +46,29 @@ function blend(observed: number | null, present: number, weight: number): Blend 
 }
 
 /** `basis` is the checked `definition`. */
-export function assumptionsFrom(rows: StudyRows, request: AssumptionsRequest, definition: BasisDefinition, basis: CheckedBasis): StudyAssumptions {
+export function assumptionsFrom(
+  rows: StudyRows,
+  request: AssumptionsRequest,
+  definition: BasisDefinition,
+  basis: CheckedBasis,
+): StudyAssumptions {
   const { by, lapses, weight } = request;
   if (Object.values(definition.stress ?? {}).some((each) => each !== undefined)) {
     throw badInput('A study is blended with a basis that has no stress: give stress: null.');
   }
   if (lapses?.some((exit) => rows.counted([exit]).isDeath)) throw badInput('lapses must name exits other than death.');
   // The basis's own segments may part the policies further, and each part then keeps its own starting point.
-  const factors = [...by, ...factorsOfBasis(basis).filter((name) => !by.some((each) => classKey(each) === classKey(name)))];
+  const factors = [
+    ...by,
+    ...factorsOfBasis(basis).filter((name) => !by.some((each) => classKey(each) === classKey(name))),
+  ];
   const parts = rows.combinations(factors).levels;
   const ofDeaths = experienceOf(rows, { by, weight }, basis);
-  const ofLapses = lapses?.length ? experienceOf(rows, { by: [...by, 'policyYear'], exits: lapses, weight }, basis) : [];
-  const startsWith = (levels: readonly string[], start: readonly string[]) => start.every((level, k) => levels[k] === level);
+  const ofLapses = lapses?.length
+    ? experienceOf(rows, { by: [...by, 'policyYear'], exits: lapses, weight }, basis)
+    : [];
+  const startsWith = (levels: readonly string[], start: readonly string[]) =>
+    start.every((level, k) => levels[k] === level);
 
   const segments = ofDeaths.map((deaths): StudiedSegment => {
     const years = ofLapses.filter(({ levels }) => startsWith(levels, deaths.levels));
@@ -75,13 +86,20 @@ export function assumptionsFrom(rows: StudyRows, request: AssumptionsRequest, de
       .map((levels): SegmentSpec<PolicyBasisDefinition> => {
         const present = basisAt(basis, factors, levels);
         const rateMultiplier = (present.spec.rating?.rateMultiplier ?? 1) * segment.mortalityLevel.blended;
-        const lapseRates = segment.lapseRates.length ? blendedRates(segment.lapseRates, yearlyLapseRates(present)) : undefined;
+        const lapseRates = segment.lapseRates.length
+          ? blendedRates(segment.lapseRates, yearlyLapseRates(present))
+          : undefined;
         // A portfolio reads the study's class as its risk class.
         const names = factors.map((name) => (classKey(name) === classKey(rows.classFactor ?? '') ? 'riskClass' : name));
-        return { name: `Studied: ${levels.join(', ')}`, where: filtersFor(names, levels), basis: { rating: { rateMultiplier }, lapseRates } };
+        return {
+          name: `Studied: ${levels.join(', ')}`,
+          where: filtersFor(names, levels),
+          basis: { rating: { rateMultiplier }, lapseRates },
+        };
       }),
   );
-  if (!factors.length && !definition.segments?.length) return { segments, definition: changed(definition, changes[0].basis) };
+  if (!factors.length && !definition.segments?.length)
+    return { segments, definition: changed(definition, changes[0].basis) };
   return { segments, definition: { ...definition, segments: [...(definition.segments ?? []), ...changes] } };
 }
 

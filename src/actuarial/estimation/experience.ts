@@ -47,11 +47,21 @@ class Cell {
   e = 0;
   eAmount = 0;
   eAmountSquared = 0;
+  /** Where calendar years are not wanted, the cell to which its policies go at their next anniversary. */
+  next: Cell | undefined = undefined;
 
   constructor(
     readonly group: number,
     readonly clocks: Readonly<Record<Clock, number>>,
   ) {}
+
+  expose(central: number, initial: number, e: number, amount: number): void {
+    this.central += central * amount;
+    this.initial += initial * amount;
+    this.e += e;
+    this.eAmount += e * amount;
+    this.eAmountSquared += e * amount * amount;
+  }
 }
 
 /** The cells, by a group of factors' levels and by those of the clocks that are wanted. */
@@ -63,7 +73,11 @@ class Cells {
   constructor(wanted: readonly (Clock | undefined)[]) {
     const stride = (clock: Clock, size: number) => (wanted.includes(clock) ? size : 0);
     // Only a census has the first two, and none of its policies lasts 1024 years.
-    this.strides = { policyYear: stride('policyYear', 1), calendarYear: stride('calendarYear', 2 ** 10), age: stride('age', 2 ** 22) };
+    this.strides = {
+      policyYear: stride('policyYear', 1),
+      calendarYear: stride('calendarYear', 2 ** 10),
+      age: stride('age', 2 ** 22),
+    };
   }
 
   at(group: number, age: number, policyYear: number, calendarYear: number): Cell {
@@ -80,7 +94,11 @@ class Cells {
 }
 
 /** In the order of their levels. Each policy is taken through its policy years, none of which is kept. */
-export function experienceOf(rows: StudyRows, { by, exits, weight }: ExperienceRequest, basis?: CheckedBasis): Experience[] {
+export function experienceOf(
+  rows: StudyRows,
+  { by, exits, weight }: ExperienceRequest,
+  basis?: CheckedBasis,
+): Experience[] {
   const clocks = by.map((name) => clockNamed(rows, name));
   const groups = rows.combinations(by.filter((_, k) => !clocks[k]));
   const { flags, isDeath } = rows.counted(exits);
@@ -89,42 +107,51 @@ export function experienceOf(rows: StudyRows, { by, exits, weight }: ExperienceR
   const expectation = basis && new Expectation(rows, basis, isDeath);
   const cells = new Cells(clocks);
 
-  for (let row = 0; row < rows.count.length; row++) {
+  const expectedIn = (age: number, year: number, from: number, to: number, count: number, initial: number) => {
+    if (!expectation) return initial;
+    return isDeath ? count * expectation.hazard(age, from, to) : initial * expectation.lapseRate(year);
+  };
+
+  const observe = (row: number) => {
     const count = rows.count[row];
     const end = rows.to[row];
     const leaving = rows.deaths ? rows.deaths[row] : flags[rows.status[row]] * count;
-    if (count === 0 || (leaving === 0 && end === rows.from[row])) continue;
+    if (count === 0 || (leaving === 0 && end === rows.from[row])) return;
     if (end > MAX_YEARS) throw badInput(`experience goes year by year, but an exit is at ${end}. Give times in years.`);
     const amount = amounts ? amounts[row] : 1;
     const calendar = calendars?.levels[calendars.codes[row]];
+    const group = groups.codes[row];
+    const issueAge = rows.issueAge[row];
     expectation?.moveTo(row);
 
     // An exit on an anniversary belongs to the year that has ended.
-    const lastYear = Math.max(0, Math.ceil(end) - 1);
+    const lastYear = Math.max(0, Math.ceil(end) - 1) | 0;
     let from = rows.from[row];
     do {
-      const year = Math.min(Math.floor(from), lastYear);
+      let year = Math.min(from | 0, lastYear);
       const newYear = calendar ? calendar.newYearIn(year) : Infinity;
       const isAfterNewYear = from >= newYear && end > newYear;
+      const calendarYear = calendar ? calendar.issueYear + year + Number(isAfterNewYear) : 0;
+      let cell = cells.at(group, issueAge + year, year + 1, calendarYear);
+      // Without calendar years, nothing parts a policy year, and each but the last runs to its anniversary.
+      while (!calendar && year < lastYear) {
+        const exposure = count * (year + 1 - from);
+        cell.expose(exposure, exposure, expectedIn(issueAge + year, year, from - year, 1, count, exposure), amount);
+        from = ++year;
+        cell = cell.next ??= cells.at(group, issueAge + year, year + 1, 0);
+      }
       const to = Math.min(end, isAfterNewYear ? year + 1 : Math.min(year + 1, newYear));
-      const age = rows.issueAge[row] + year;
-      const cell = cells.at(groups.codes[row], age, year + 1, calendar ? calendar.issueYear + year + Number(isAfterNewYear) : 0);
       const exitsHere = to === end ? leaving : 0;
       const central = count * (to - from);
       // The deaths of grouped data are taken to fall in the middle of the year.
       const initial = central + exitsHere * (rows.deaths ? 0.5 : year + 1 - to);
-      let e = initial;
-      if (expectation) e = isDeath ? count * expectation.hazard(age, from - year, to - year) : initial * expectation.lapseRate(year);
+      cell.expose(central, initial, expectedIn(issueAge + year, year, from - year, to - year, count, initial), amount);
       cell.exits += exitsHere;
       cell.actual += exitsHere * amount;
-      cell.central += central * amount;
-      cell.initial += initial * amount;
-      cell.e += e;
-      cell.eAmount += e * amount;
-      cell.eAmountSquared += e * amount * amount;
       from = to;
     } while (from < end);
-  }
+  };
+  for (let row = 0; row < rows.count.length; row++) observe(row);
 
   const levelsOf = ({ group, clocks: times }: Cell) => {
     const factorLevels = [...groups.levels[group]];
@@ -135,7 +162,11 @@ export function experienceOf(rows: StudyRows, { by, exits, weight }: ExperienceR
     .sort((a, b) => compareLevels(a.levels, b.levels));
 }
 
-function figuresOf({ exits, actual, central, initial, e, eAmount, eAmountSquared }: Cell, hasBasis: boolean, weight: Weight) {
+function figuresOf(
+  { exits, actual, central, initial, e, eAmount, eAmountSquared }: Cell,
+  hasBasis: boolean,
+  weight: Weight,
+) {
   const evenness = weight === 'COUNT' ? 1 : eAmountSquared > 0 ? eAmount ** 2 / (e * eAmountSquared) : 0;
   return {
     actual,

@@ -4,7 +4,17 @@ import { PolicyCalendar } from './census';
 import { countsOf, exitsOf, joined, namesOf, type StudyData } from './study';
 
 /** A study's factor is its policies' risk class if it has one of these names, the first that it has. */
-const CLASS_NAMES = ['riskclass', 'underwritingclass', 'ratingclass', 'class', 'clase', 'sex', 'gender', 'sexo', 'género'];
+const CLASS_NAMES = [
+  'riskclass',
+  'underwritingclass',
+  'ratingclass',
+  'class',
+  'clase',
+  'sex',
+  'gender',
+  'sexo',
+  'género',
+];
 const MAX_COMBINATIONS = 50_000;
 
 /** Each row's code, and the level that each code stands for. */
@@ -41,7 +51,8 @@ export class StudyRows {
   }
 
   get amounts(): Float64Array {
-    if (!this.study.hasAmounts) throw badInput('weight AMOUNT needs a census with an amount for each policy: import it with map=amount:HEADING');
+    if (!this.study.hasAmounts)
+      throw badInput('weight AMOUNT needs a census with an amount for each policy: import it with map=amount:HEADING');
     return joined(this.study, 'amount', new Float64Array(this.study.rowCount));
   }
 
@@ -69,11 +80,14 @@ export class StudyRows {
   counted(names: readonly string[] | undefined): { flags: Uint8Array; isDeath: boolean } {
     const exits = exitsOf(this.study);
     const deaths = exits.filter(({ isDeath }) => isDeath);
-    const chosen = names?.flatMap((name) => {
-      const exit = exits.find((each) => classKey(each.name) === classKey(name));
-      if (exit ?? classKey(name) === 'death') return exit ?? deaths;
-      throw badInput(`The study has no exit "${name}": it has ${exits.map((each) => `"${each.name}"`).join(', ') || 'none'}.`);
-    }) ?? deaths;
+    const chosen =
+      names?.flatMap((name) => {
+        const exit = exits.find((each) => classKey(each.name) === classKey(name));
+        if (exit ?? classKey(name) === 'death') return exit ?? deaths;
+        throw badInput(
+          `The study has no exit "${name}": it has ${exits.map((each) => `"${each.name}"`).join(', ') || 'none'}.`,
+        );
+      }) ?? deaths;
     const flags = Uint8Array.from([0, ...exits.map((exit) => Number(chosen.includes(exit)))]);
     return { flags, isDeath: chosen.every(({ isDeath }) => isDeath) };
   }
@@ -85,14 +99,14 @@ export class StudyRows {
     for (const name of names) {
       const factor = this.factor(name);
       const finer: (readonly string[])[] = [];
-      const known = new Map<number, number>();
+      const known: (number | undefined)[] = [];
       for (let row = 0; row < codes.length; row++) {
         if (this.count[row] === 0) continue;
         const key = codes[row] * factor.levels.length + factor.codes[row];
-        let code = known.get(key);
+        let code = known[key];
         if (code === undefined) {
           if (finer.length === MAX_COMBINATIONS) throw tooManyRows();
-          known.set(key, (code = finer.push([...combinations[codes[row]], factor.levels[factor.codes[row]]]) - 1));
+          code = known[key] = finer.push([...combinations[codes[row]], factor.levels[factor.codes[row]]]) - 1;
         }
         codes[row] = code;
       }
@@ -116,12 +130,18 @@ export class StudyRows {
       return { codes: Uint16Array.from(codes, (code) => places[code]), levels: years.map(String) };
     }
     const index = factorIndex('the study', namesOf(study), builtIn === 'riskclass' ? (this.classFactor ?? name) : name);
-    return { codes: joined(study, `factor${index}`, new Uint16Array(study.rowCount)), levels: study.factors[index].levels };
+    return {
+      codes: joined(study, `factor${index}`, new Uint16Array(study.rowCount)),
+      levels: study.factors[index].levels,
+    };
   }
 }
 
 export const MAX_EXPERIENCE_ROWS = MAX_COMBINATIONS;
 
 export function tooManyRows(): GrauntError {
-  return new GrauntError('LIMIT_EXCEEDED', `by gives more than the limit of ${MAX_EXPERIENCE_ROWS} rows. Name fewer factors, or choose some with where.`);
+  return new GrauntError(
+    'LIMIT_EXCEEDED',
+    `by gives more than the limit of ${MAX_EXPERIENCE_ROWS} rows. Name fewer factors, or choose some with where.`,
+  );
 }

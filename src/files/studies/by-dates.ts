@@ -33,7 +33,10 @@ export function byDates({ records, columns, layout, flag }: StudyFile): StayRead
 
 export function blankFlag(problem: string, { diedValue }: Layout): CellFault {
   const alive = diedValue?.trim() === '0' ? 'alive' : 0;
-  return new CellFault('died', `${problem} If a blank means that the life did not die, set ${remedy('set', 'died', alive)}`);
+  return new CellFault(
+    'died',
+    `${problem} If a blank means that the life did not die, set ${remedy('set', 'died', alive)}`,
+  );
 }
 
 export function unusedDates(records: Records, columns: StudyColumns, others: readonly Heading[]): string[] {

@@ -95,8 +95,7 @@ export function census({ records, columns, layout, flag }: StudyFile): StayReade
       const status = flag.value;
       if (exit.value === undefined && died)
         throw new CellFault('exit_date', 'needs a date, since the status is a death.');
-      if (exit.value !== undefined && !status)
-        throw blankFlag('needs a status, since there is an exit date.', layout);
+      if (exit.value !== undefined && !status) throw blankFlag('needs a status, since there is an exit date.', layout);
       if (exit.value !== undefined && exit.value < issue.value)
         throw new CellFault('exit_date', `is before the issue date, ${formatDay(issue.value)}.`);
       if (exit.value === undefined && window.end === Infinity) {

@@ -104,7 +104,11 @@ function doubtsAboutCounts({ columns }: Records, others: readonly Heading[]): st
     );
 }
 
-function factorsOf({ columns, header, log, unread }: Records, { factor = [] }: Layout, read: readonly Heading[] = []): Heading[] {
+function factorsOf(
+  { columns, header, log, unread }: Records,
+  { factor = [] }: Layout,
+  read: readonly Heading[] = [],
+): Heading[] {
   if (factor.length) return factor.map((name) => columns.named('factor', name));
   const headings = header.line ? [...unread, ...read].sort((a, b) => a.index - b.index).slice(0, MAX_FACTORS) : [];
   log.recognise({ factor: headings.map((heading) => columns.nameOf(heading)) });
