@@ -6,7 +6,7 @@ import { expectText, useVisitor } from './browser';
 const server = useServer();
 const visitor = useVisitor(server);
 
-const EXAMPLES = ['Tables', 'Columns', 'Price', 'Import', 'Save', 'Compare'];
+const EXAMPLES = ['Tables', 'Columns', 'Price', 'Import', 'Save', 'Compare', 'CashFlows', 'YearEnd', 'Experience'];
 
 const tabs = (page: Page) => page.getByRole('list', { name: 'Select active operation' }).locator('[aria-pressed]');
 

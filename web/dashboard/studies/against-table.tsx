@@ -5,6 +5,7 @@ import { useOperation } from '../data/operations';
 import { Chart, colourOf } from '../ui/chart';
 import { FiguresCard } from '../ui/downloads';
 import { GraphiqlLink, Loaded, Warnings } from '../ui/layout';
+import { topOf } from './ratio-chart';
 
 const agesOf = ({ fromAge, toAge }: Band) => `${fromAge} to ${toAge}`;
 const describe = ({ ratio, ratioInterval }: Band) =>
@@ -24,15 +25,7 @@ export function AgainstTable({ variables }: { variables: StudyAgainstTableVariab
             ? []
             : { band, age: (band.fromAge + band.toAge + 1) / 2, ratio: band.ratio, ...band.ratioInterval },
         );
-        // A band with few deaths has an interval that would dwarf all the others.
-        const top =
-          1.5 *
-          Math.max(
-            1,
-            ...points
-              .filter(({ band }) => band.expected >= Math.min(3, total.expected / bands.length))
-              .map(({ ratio }) => ratio),
-          );
+        const top = topOf(points.map(({ ratio }) => ratio));
         const options: Plot.PlotOptions = {
           x: { label: 'Age', inset: 14 },
           y: { label: 'Actual over expected', domain: [0, top], tickFormat: rate },
@@ -47,7 +40,7 @@ export function AgainstTable({ variables }: { variables: StudyAgainstTableVariab
               clip: true,
             }),
             Plot.dot(
-              points.filter(({ ratio }) => ratio <= top),
+              points,
               {
                 x: 'age',
                 y: 'ratio',

@@ -5,6 +5,7 @@ import { SaveFit, StudyFit, type StudyFitVariables } from '../../generated/opera
 import { oneOf, useAddress } from '../data/address';
 import { cents, count, fixed, rate } from '../data/format';
 import { useAction, useOperation } from '../data/operations';
+import { EditorsOnly } from '../ui/editors-only';
 import { Chart, colourOf, logAxis } from '../ui/chart';
 import { type Figures, FoldedTable } from '../ui/data-table';
 import { CsvButton } from '../ui/downloads';
@@ -63,10 +64,11 @@ export function FitCard({ lives, studyName }: { lives: Lives; studyName: string 
             onChange={(value) => change({ smoothing: value })}
           />
         )}
-        <TextField wide label="Name of the table" required maxLength={200} value={name} onChange={setName} />
+        <EditorsOnly>
+<TextField wide label="Name of the table" required maxLength={200} value={name} onChange={setName} />
         <button className="primary" disabled={save.isPending}>
           Save as table
-        </button>
+        </button></EditorsOnly>
       </form>
       <Problem error={save.error} />
       {saved && (

@@ -3,19 +3,20 @@ import { StudyList } from '../../generated/operations';
 import { count, moment } from '../data/format';
 import { useOperation } from '../data/operations';
 import { FiguresCard } from '../ui/downloads';
+import { EditorsOnly } from '../ui/editors-only';
 import { Empty, Loaded, Page } from '../ui/layout';
 
 export function StudiesPage() {
   const list = useOperation(StudyList, {});
   const upload = (
-    <Link className="button primary" href="/upload?kind=studies">
-      Upload a study
-    </Link>
+<EditorsOnly><Link className="button primary" href="/upload?kind=studies">
+      Import a study
+    </Link></EditorsOnly>
   );
   return (
     <Page
       title="Studies"
-      lead="Who was observed and who died, turned into a table that prices."
+      lead="What became of your lives and policies, turned into tables and assumptions."
       link={list.link}
       actions={upload}
     >
@@ -43,7 +44,7 @@ export function StudiesPage() {
             />
           ) : (
             <Empty title="No studies yet">
-              <p>A study is a file with a row for each life: its entry, its exit, and whether it died.</p>
+              <p>A study is a file of lives, a census of policies, or deaths and exposure by age.</p>
             </Empty>
           )
         }

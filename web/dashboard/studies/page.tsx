@@ -1,38 +1,44 @@
-import { Catalog, DeleteStudy, StudyOutline } from '../../generated/operations';
-import { useAddress } from '../data/address';
+import { DeleteStudy, StudyOutline } from '../../generated/operations';
+import { oneOf, useAddress } from '../data/address';
 import { useOperation } from '../data/operations';
-import { attempt, readNumber, TypingError } from '../data/typed';
 import { DeleteButton } from '../ui/delete-button';
-import { binder, SelectField, TextField } from '../ui/fields';
-import { Loaded, Missing, Page, Problem, Warnings } from '../ui/layout';
-import { AgainstTable } from './against-table';
-import { FitCard } from './fit';
-import { Survival } from './survival';
+import { binder, Segments, SelectField } from '../ui/fields';
+import { Loaded, Missing, Page, Warnings } from '../ui/layout';
+import { AssumptionsView } from './assumptions';
+import type { Study } from './choices';
+import { ExperienceView } from './experience';
+import { IncidenceView } from './incidence';
+import { MortalityView } from './mortality';
+import './studies.css';
+
+const VIEWS = { experience: ExperienceView, exits: IncidenceView, mortality: MortalityView, assumptions: AssumptionsView };
+const KINDS = { LIVES: 'Lives, each with an entry and an exit.', CENSUS: 'A census of policies.', GROUPED: 'Deaths and exposure by age.' };
+
+/** The first is shown unless another is chosen. */
+const OF_CENSUS = { experience: 'Experience', exits: 'Competing exits', mortality: 'Mortality', assumptions: 'Assumptions' };
+const OF_OTHERS = { mortality: 'Mortality', experience: 'Experience', assumptions: 'Assumptions' };
 
 export function StudyPage({ id }: { id: string }) {
   const outline = useOperation(StudyOutline, { id });
-  return <Loaded from={outline}>{({ study }) => (study ? <Study study={study} /> : <Missing what="study" />)}</Loaded>;
+  return <Loaded from={outline}>{({ study }) => (study ? <Views study={study} /> : <Missing what="study" />)}</Loaded>;
 }
 
-function Study({ study: { id, name, factors, warnings } }: { study: NonNullable<StudyOutline['study']> }) {
+function Views({ study }: { study: Study }) {
+  const { id, name, kind, factors, warnings } = study;
   const [address, change] = useAddress();
-  const tables = useOperation(Catalog, {}).result.data?.tables.nodes ?? [];
   const bound = binder(address, change);
-  const table = address.table ?? 'sult';
+  const view = kind === 'CENSUS' ? oneOf(address.view, OF_CENSUS) : oneOf(address.view, OF_OTHERS);
+  const View = VIEWS[view];
   // Levels go by their place, since one may be blank.
   const where = factors.flatMap(({ name: factor, levels }, k) => {
     const level = address[`factor${k}`] ? levels.at(Number(address[`factor${k}`])) : undefined;
     return level === undefined ? [] : { factor, levels: [level] };
   });
-  const age = (key: string, label: string) => (address[key]?.trim() ? readNumber(label, address[key], 'whole') : null);
-  const lives = attempt(() => ({ id, where, fromAge: age('fromAge', 'From age'), toAge: age('toAge', 'To age') }));
   return (
-    <Page
-      title={name}
-      actions={<DeleteButton operation={DeleteStudy} id={id} question={`Delete “${name}”?`} then="/studies" />}
-    >
+    <Page title={name} lead={KINDS[kind]} actions={<DeleteButton operation={DeleteStudy} id={id} question={`Delete “${name}”?`} then="/studies" />}>
       <Warnings of={warnings} />
       <div className="toolbar">
+        <Segments label="View" labels={kind === 'CENSUS' ? OF_CENSUS : OF_OTHERS} {...bound('view')} value={view} />
         {factors.map((factor, k) => (
           <SelectField
             key={k}
@@ -42,21 +48,8 @@ function Study({ study: { id, name, factors, warnings } }: { study: NonNullable<
             {...bound(`factor${k}`)}
           />
         ))}
-        <TextField label="From age" placeholder="Youngest" inputMode="numeric" {...bound('fromAge')} />
-        <TextField label="To age" placeholder="Oldest" inputMode="numeric" {...bound('toAge')} />
-        <SelectField label="Expected deaths on" choices={tables} {...bound('table')} value={table} />
       </div>
-      {lives instanceof TypingError ? (
-        <Problem error={lives} />
-      ) : (
-        <>
-          <Survival
-            variables={{ id, where, from: lives.fromAge }}
-            beside={<AgainstTable variables={{ ...lives, table }} />}
-          />
-          <FitCard lives={lives} studyName={name} />
-        </>
-      )}
+      <View study={study} where={where} />
     </Page>
   );
 }
