@@ -1,8 +1,11 @@
 import { Basis, builtInTable } from '../../src/actuarial';
+import { BookValuer } from '../../src/actuarial/book/book-valuer';
 import { LifeValues } from '../../src/actuarial/book/life-values';
+import { yearsInForce } from '../../src/actuarial/book/projection';
 import { SameStep } from '../../src/actuarial/book/same-step';
 import { TailSums } from '../../src/actuarial/book/tail-sums';
 import { totals } from '../../src/actuarial/book/totals';
+import { YearlyReserves } from '../../src/actuarial/book/yearly-reserves';
 import { netPayments, presentValue } from '../../src/actuarial/runs/curve-runs';
 import { CURVE, SULT, termed, valued } from '../portfolio/support';
 import { COLUMNS } from './reference';
@@ -121,5 +124,19 @@ test('one set of net payments gives the reserve on each of a set of curves', () 
   bases.forEach((basis, k) => {
     const { reserve } = plainly(() => totals(termed(ROWS, scenarioOn(basis))));
     expectNear(`The reserve on curve ${k}`, presentValue([payments], curves[k]), reserve, sizeOf(ROWS) / 100);
+  });
+});
+
+test.each([false, true])('one backward pass gives each later reserve, with payments due settled %s', (settled) => {
+  const rows = ROWS.filter(({ product, duration }) => duration >= 0 && product.benefitFrequency !== 'CONTINUOUS');
+  const yearly = new YearlyReserves();
+  const valuer = new BookValuer(termed(rows, scenarioOn(withCurve(CURVE))), { ahead: 'listed' });
+  valuer.each((policy) => {
+    const years = Math.min(30, yearsInForce(policy));
+    yearly.fill(policy, years, settled);
+    const expected = plainly(() => [0, 1, years].map((year) => policy.reserve(year, policy.size, settled)));
+    [0, 1, years].forEach((year, k) =>
+      expect(Math.abs(yearly.reserves[year] - expected[k])).toBeLessThan(1e-10 * policy.size[0]),
+    );
   });
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { policies as randomPolicies, scenarios } from '../book/random';
-import { meets } from '../book/reference';
+import { meets } from '../book/reference-basis';
 import { expectNear, LOADED, PRODUCTS, sizeOf, WIFE } from '../book/support';
 import { useServer } from '../support/server';
 import { CAPITAL_LINES, referenceCapital } from './reference-capital';

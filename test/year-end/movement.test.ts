@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { policies as randomPolicies, scenarios } from '../book/random';
-import { meets } from '../book/reference';
+import { meets } from '../book/reference-basis';
 import { termsOf } from '../book/reference-payments';
 import { expectNear, LOADED, onCurve, PRODUCTS, sizeOf } from '../book/support';
 import { useServer } from '../support/server';

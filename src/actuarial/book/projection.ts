@@ -3,6 +3,7 @@ import { byPeriod, type MonthlyCashFlows } from '../contracts/statement';
 import { INSTANT } from '../time';
 import { BookValuer, type TermedBook } from './book-valuer';
 import { Widowhood } from './widowhood';
+import { YearlyReserves } from './yearly-reserves';
 
 /** Expected and undiscounted. `policyCount` and `reserve` are for the policies in force at the year's end. */
 export interface ProjectionYear {
@@ -39,14 +40,22 @@ export function reservesInForce(book: TermedBook, years = MAX_AGE): Float64Array
   const reserves = new Float64Array(MAX_AGE);
   const floor = book.floorAtZero ? 0 : -Infinity;
   const widowhood = new Widowhood();
+  const yearly = new YearlyReserves();
   new BookValuer(book, { isLinear: !book.floorAtZero, ahead: 'listed' }).each((policy) => {
     const { duration, count, values } = policy;
-    for (let year = Math.min(years, yearsInForce(policy)); year >= 1 && duration + year > INSTANT; year--) {
+    const last = Math.max(0, Math.min(years, yearsInForce(policy)));
+    const hasSurvivor = values[0].decrements.survivor !== undefined;
+    if (!hasSurvivor) yearly.fill(policy, last, false);
+    for (let year = last; year >= 1 && duration + year > INSTANT; year--) {
+      if (!hasSurvivor && !Number.isNaN(yearly.reserves[year])) {
+        reserves[year - 1] += count * yearly.inForce[year] * Math.max(floor, yearly.reserves[year]);
+        continue;
+      }
       const { inForce, firstDied, secondAlive } = values[0].chances(duration, duration + year);
       const add = (chance: number, reserve: () => number) => {
         if (chance > 0) reserves[year - 1] += count * chance * Math.max(floor, reserve());
       };
-      if (!values[0].decrements.survivor) {
+      if (!hasSurvivor) {
         add(inForce, () => policy.reserve(year, policy.size, false));
         continue;
       }

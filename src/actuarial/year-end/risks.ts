@@ -4,6 +4,7 @@ import type { Shock } from '../basis/stress';
 import { BookValuer, type TermedBook } from '../book/book-valuer';
 import { yearsInForce } from '../book/projection';
 import { Widowhood } from '../book/widowhood';
+import { YearlyReserves } from '../book/yearly-reserves';
 import { MAX_AGE } from '../checks';
 import { PER, type Size, sizeOf } from '../contracts/line-items';
 import { badInput } from '../errors';
@@ -22,15 +23,44 @@ class ShockedBook {
   readonly valuer: BookValuer;
   private readonly widowhood = new Widowhood();
 
-  constructor(book: TermedBook, isProjected: boolean) {
+  private readonly yearly = new YearlyReserves();
+  private readonly size = sizeOf();
+
+  constructor(
+    book: TermedBook,
+    private readonly isProjected: boolean,
+  ) {
     this.valuer = new BookValuer(book, { allowsDead: true, ahead: isProjected ? 'listed' : 0 });
   }
 
-  /** Of one policy so many years on. One on two lives is on both. A life that is past its table dies at once. */
-  reserve(years: number, size = this.valuer.size): number {
-    const { valuer, widowhood } = this;
+  /** Once its valuer is at the next policy, which is followed for so many years. */
+  start(years: number): void {
+    const { valuer, yearly } = this;
+    if (this.isProjected) yearly.fill(valuer, years, valuer.terms.paymentsDueSettled);
+    else yearly.reserves[0] = NaN;
+  }
+
+  /** The policies that one is expected to have become. */
+  share(years: number): number {
+    const { valuer, yearly } = this;
+    if (years === 0) return 1;
+    return valuer.values[0].decrements.survivor || Number.isNaN(yearly.reserves[years])
+      ? valuer.expectedCount(years)
+      : yearly.inForce[years];
+  }
+
+  /**
+   * Of one policy so many years on, with its inflating expenses times `prices`. One on two lives is on both.
+   * A life that is past its table dies at once.
+   */
+  reserve(years: number, prices = 1): number {
+    const { valuer, widowhood, yearly, size } = this;
     const first = valuer.isPastTable(0, years);
     const second = valuer.isPastTable(1, years);
+    if (!first && !second && !Number.isNaN(yearly.reserves[years]))
+      return yearly.reserves[years] + (prices - 1) * yearly.inflating[years];
+    size.set(valuer.size);
+    size[PER.inflatingPolicy] *= prices;
     if (!first && !second) return valuer.reserve(years, size);
     if (!valuer.values[0].decrements.survivor || (first && second)) return this.claim(years, size);
     const settled = valuer.terms.paymentsDueSettled;
@@ -83,12 +113,19 @@ export function risksOf(
 
   const length = isProjected ? MAX_AGE + 1 : 1;
   const risks = Object.fromEntries(RISKS.map((risk) => [risk, new Float64Array(length)])) as RisksByYear;
-  const size = sizeOf();
   base.valuer.each((policy) => {
-    for (const { valuer } of shocked) valuer.moveTo(policy.life, policy.point);
+    const years = isProjected ? Math.max(0, yearsInForce(policy)) : 0;
+    base.start(years);
+    for (const each of shocked) {
+      each.valuer.moveTo(policy.life, policy.point);
+      each.start(years);
+    }
+    // In the capital of a later year, the extra inflation starts then and not at time 0.
+    const extraInflation =
+      (1 + dearer.valuer.segment.basis.expenses.inflation) / (1 + policy.segment.basis.expenses.inflation);
     // From the last year back, so that each value extends the one before.
-    for (let year = isProjected ? Math.max(0, yearsInForce(policy)) : 0; year >= 0; year--) {
-      const share = year === 0 ? 1 : policy.expectedCount(year);
+    for (let year = years; year >= 0; year--) {
+      const share = base.share(year);
       if (share < NEGLIGIBLE_SHARE) continue;
       const count = policy.count * share;
       const reserve = base.reserve(year);
@@ -97,8 +134,7 @@ export function risksOf(
       risks.longevity[year] += count * rise(lighter.reserve(year), onRates);
       if (moreLapses) risks.lapseUp[year] += count * rise(moreLapses.reserve(year), reserve);
       if (fewerLapses) risks.lapseDown[year] += count * rise(fewerLapses.reserve(year), reserve);
-      risks.expenses[year] +=
-        count * (dearer.reserve(year, inflatingFrom(year, policy, dearer.valuer, size)) - reserve);
+      risks.expenses[year] += count * (dearer.reserve(year, extraInflation ** -year) - reserve);
 
       const duration = policy.duration + year;
       if (duration < -INSTANT) continue;
@@ -112,14 +148,6 @@ export function risksOf(
 /** (ΔV)⁺, which is 0 where the two differ only by rounding. */
 function rise(shocked: number, reserve: number): number {
   return Math.max(0, difference(shocked, reserve));
-}
-
-/** Writes the size under the expense shock, with its extra inflation starting so many years on and not at time 0. */
-function inflatingFrom(years: number, base: BookValuer, shocked: BookValuer, size: Size): Size {
-  size.set(shocked.size);
-  const extra = (1 + shocked.segment.basis.expenses.inflation) / (1 + base.segment.basis.expenses.inflation);
-  if (years > 0) size[PER.inflatingPolicy] /= extra ** years;
-  return size;
 }
 
 /** (surrender value − V)⁺, for a policy that can lapse. */
