@@ -39,17 +39,14 @@ export function AgainstTable({ variables }: { variables: StudyAgainstTableVariab
               strokeWidth: 1.5,
               clip: true,
             }),
-            Plot.dot(
-              points,
-              {
-                x: 'age',
-                y: 'ratio',
-                fill: colourOf(0),
-                r: 4,
-                tip: true,
-                title: ({ band }: { band: Band }) => `${agesOf(band)}: ${describe(band)}`,
-              },
-            ),
+            Plot.dot(points, {
+              x: 'age',
+              y: 'ratio',
+              fill: colourOf(0),
+              r: 4,
+              tip: true,
+              title: ({ band }: { band: Band }) => `${agesOf(band)}: ${describe(band)}`,
+            }),
           ],
         };
         return (

@@ -1,6 +1,12 @@
 import { useState } from 'react';
 import { Link } from 'wouter';
-import { type Blended, Catalog, SaveBasisFromStudy, StudyAssumptions, type StudyAssumptionsVariables } from '../../generated/operations';
+import {
+  type Blended,
+  Catalog,
+  SaveBasisFromStudy,
+  StudyAssumptions,
+  type StudyAssumptionsVariables,
+} from '../../generated/operations';
 import { oneOf, useAddress } from '../data/address';
 import { finePercent, type Format, percent, rate } from '../data/format';
 import { useAction, useOperation } from '../data/operations';
@@ -30,18 +36,27 @@ export function AssumptionsView({ study, where }: ViewProps) {
   const factors = study.factors.map(({ name }) => name);
   const others = study.exits.filter((exit) => !study.deathExits.includes(exit));
   const by = chosenAmong(factors, address.segments ?? '');
-  const lapses = address.lapses ? chosenAmong(others, address.lapses) : others.filter((exit) => /laps|surrender/i.test(exit));
+  const lapses = address.lapses
+    ? chosenAmong(others, address.lapses)
+    : others.filter((exit) => /laps|surrender/i.test(exit));
   const weight = study.hasAmounts ? oneOf(address.weight, WEIGHTS) : 'COUNT';
   return (
     <>
       <div className="toolbar">
         <SelectField label="Present basis" choices={bases} {...bound('basis')} />
         {study.hasAmounts && <Segments label="Weight" labels={WEIGHTS} {...bound('weight')} value={weight} />}
-        {factors.length > 0 && <Several label="A segment for each" names={factors} chosen={by} onChange={bound('segments').onChange} />}
-        {others.length > 0 && <Several label="Lapses are" names={others} chosen={lapses} onChange={bound('lapses').onChange} />}
+        {factors.length > 0 && (
+          <Several label="A segment for each" names={factors} chosen={by} onChange={bound('segments').onChange} />
+        )}
+        {others.length > 0 && (
+          <Several label="Lapses are" names={others} chosen={lapses} onChange={bound('lapses').onChange} />
+        )}
       </div>
       {address.basis ? (
-        <Blends studyName={study.name} variables={{ id: study.id, basis: { from: address.basis }, by, lapses, where, weight }} />
+        <Blends
+          studyName={study.name}
+          variables={{ id: study.id, basis: { from: address.basis }, by, lapses, where, weight }}
+        />
       ) : (
         <Empty title="Choose the present basis">
           <p>Its mortality and lapse rates move towards what was observed, as far as that is credible.</p>
@@ -57,8 +72,13 @@ function Blends({ studyName, variables }: { studyName: string; variables: StudyA
     <Loaded from={assumptions}>
       {({ study }) => {
         const segments = study?.assumptions.segments ?? [];
-        const years = segments.flatMap(({ levels, lapseRates }) => lapseRates.map((blend, k) => ({ ...blend, levels, year: k + 1 })));
-        const series = segments.map(({ levels, lapseRates }) => ({ name: nameOf(levels), points: lapseRates.map(({ blended }, k) => [k + 1, blended] as const) }));
+        const years = segments.flatMap(({ levels, lapseRates }) =>
+          lapseRates.map((blend, k) => ({ ...blend, levels, year: k + 1 })),
+        );
+        const series = segments.map(({ levels, lapseRates }) => ({
+          name: nameOf(levels),
+          points: lapseRates.map(({ blended }, k) => [k + 1, blended] as const),
+        }));
         return (
           <>
             <FiguresCard
@@ -72,9 +92,22 @@ function Blends({ studyName, variables }: { studyName: string; variables: StudyA
               <FiguresCard
                 title="Lapse rates"
                 note="Blended, by policy year."
-                chart={<Lines label="Blended lapse rates by policy year" series={series} x="Policy year" y="Lapse rate" format={finePercent} tickFormat={rate} />}
+                chart={
+                  <Lines
+                    label="Blended lapse rates by policy year"
+                    series={series}
+                    x="Policy year"
+                    y="Lapse rate"
+                    format={finePercent}
+                    tickFormat={rate}
+                  />
+                }
                 rows={years}
-                columns={[{ label: 'Segment', value: ({ levels }) => nameOf(levels) }, { label: 'Policy year', value: ({ year }) => year }, ...blendColumns(finePercent)]}
+                columns={[
+                  { label: 'Segment', value: ({ levels }) => nameOf(levels) },
+                  { label: 'Policy year', value: ({ year }) => year },
+                  ...blendColumns(finePercent),
+                ]}
               />
             )}
             <EditorsOnly>
@@ -100,7 +133,7 @@ function SaveCard({ studyName, variables }: { studyName: string; variables: Stud
           mutate({ ...variables, name });
         }}
       >
-        <TextField label="Name of the basis" value={name} onChange={setName} required maxLength={200} />
+        <TextField wide label="Name of the basis" value={name} onChange={setName} required maxLength={200} />
         <button className="primary" disabled={isPending}>
           Save as basis
         </button>

@@ -26,7 +26,11 @@ interface SeveralProps {
 
 export function Several({ label, names, chosen, onChange, labelOf = (name) => name }: SeveralProps) {
   const change = (name: string, isIn: boolean) =>
-    onChange(toggled(chosen, name, isIn).map((each) => names.indexOf(each)).join() || 'none');
+    onChange(
+      toggled(chosen, name, isIn)
+        .map((each) => names.indexOf(each))
+        .join() || 'none',
+    );
   return (
     <fieldset className="several">
       <legend>{label}</legend>

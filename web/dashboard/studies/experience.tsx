@@ -12,7 +12,11 @@ import { topOf } from './ratio-chart';
 
 type Row = NonNullable<StudyExperience['study']>['experience'][number];
 
-const CLOCKS: Partial<Record<string, string>> = { policyYear: 'Policy year', calendarYear: 'Calendar year', age: 'Age' };
+const CLOCKS: Partial<Record<string, string>> = {
+  policyYear: 'Policy year',
+  calendarYear: 'Calendar year',
+  age: 'Age',
+};
 const labelOf = (name: string) => CLOCKS[name] ?? name;
 /** More series than there are colours cannot be told apart. */
 const MOST_SERIES = 6;
@@ -29,12 +33,23 @@ export function ExperienceView({ study, where }: ViewProps) {
   const weight = study.hasAmounts ? oneOf(address.weight, WEIGHTS) : 'COUNT';
   const [bases, tables] = [catalog?.bases.nodes ?? [], catalog?.tables.nodes ?? []];
   const { against } = address;
-  const expected = !against ? null : against.startsWith('table:') ? { table: against.slice('table:'.length) } : { from: against };
+  const expected = !against
+    ? null
+    : against.startsWith('table:')
+      ? { table: against.slice('table:'.length) }
+      : { from: against };
   const experience = useOperation(StudyExperience, { id: study.id, by, exit, where, expected, weight });
   return (
     <>
       <div className="toolbar">
-        {study.exits.length > 1 && <SelectField label="Exit" choices={study.exits.map((id) => ({ id, name: id }))} {...bound('exit')} value={exit ?? ''} />}
+        {study.exits.length > 1 && (
+          <SelectField
+            label="Exit"
+            choices={study.exits.map((id) => ({ id, name: id }))}
+            {...bound('exit')}
+            value={exit ?? ''}
+          />
+        )}
         <SelectField
           label="Expected on"
           none="Nothing"
@@ -49,12 +64,21 @@ export function ExperienceView({ study, where }: ViewProps) {
           const rows = data.study?.experience ?? [];
           // Earlier rows stay on the page while the next are on their way, and may have other columns.
           const shownBy = by.slice(0, rows.at(0)?.levels.length);
-          if (rows.length > MOST_ROWS_SHOWN) return <p className="notice warning">These factors give {count(rows.length)} rows. Choose fewer, or one level of a factor.</p>;
+          if (rows.length > MOST_ROWS_SHOWN)
+            return (
+              <p className="notice warning">
+                These factors give {count(rows.length)} rows. Choose fewer, or one level of a factor.
+              </p>
+            );
           const hasExpected = rows.some((row) => row.expected !== null);
           return (
             <FiguresCard
               title="Experience"
-              note={hasExpected ? 'Actual over expected, with exact 95% intervals.' : 'Exits over initial exposure. Choose a basis or a table for actual over expected.'}
+              note={
+                hasExpected
+                  ? 'Actual over expected, with exact 95% intervals.'
+                  : 'Exits over initial exposure. Choose a basis or a table for actual over expected.'
+              }
               actions={<GraphiqlLink href={experience.link} />}
               chart={shownBy.length > 0 && <ExperienceChart rows={rows} by={shownBy} isRatio={hasExpected} />}
               rows={rows}
@@ -86,7 +110,8 @@ export function ExperienceView({ study, where }: ViewProps) {
 function ExperienceChart({ rows, by, isRatio }: { rows: readonly Row[]; by: readonly string[]; isRatio: boolean }) {
   const seriesOf = ({ levels }: Row) => levels.slice(1).join(', ');
   const series = [...new Set(rows.map(seriesOf))];
-  if (series.length > MOST_SERIES) return <p className="muted">There are too many combinations to draw. The figures are below.</p>;
+  if (series.length > MOST_SERIES)
+    return <p className="muted">There are too many combinations to draw. The figures are below.</p>;
   const places = [...new Set(rows.map(({ levels }) => levels[0]))];
   const points = rows.flatMap((row) => {
     const value = isRatio ? row.ratio : row.rate;
@@ -96,7 +121,9 @@ function ExperienceChart({ rows, by, isRatio }: { rows: readonly Row[]; by: read
   });
   const values = points.map(({ value }) => value);
   const options = (width: number): Plot.PlotOptions => {
-    const every = Math.ceil((places.length * (16 + 7 * Math.max(...places.map(({ length }) => length)))) / (width - 72));
+    const every = Math.ceil(
+      (places.length * (16 + 7 * Math.max(...places.map(({ length }) => length)))) / (width - 72),
+    );
     return {
       color: { type: 'identity' },
       x: {
@@ -105,13 +132,20 @@ function ExperienceChart({ rows, by, isRatio }: { rows: readonly Row[]; by: read
         ticks: places.flatMap((_, k) => (k % every ? [] : k)),
         tickFormat: (k: number) => places[k] || 'Blank',
       },
-      y: { label: isRatio ? 'Actual over expected' : 'Rate', domain: [0, isRatio ? topOf(values) : 1.1 * Math.max(1e-4, ...values)], tickFormat: rate },
+      y: {
+        label: isRatio ? 'Actual over expected' : 'Rate',
+        domain: [0, isRatio ? topOf(values) : 1.1 * Math.max(1e-4, ...values)],
+        tickFormat: rate,
+      },
       marks: [
         isRatio ? Plot.ruleY([1], { strokeDasharray: '4 3' }) : null,
-        isRatio ? Plot.ruleX(points, { x: 'at', y1: 'lower', y2: 'upper', stroke: 'colour', strokeWidth: 1.5, clip: true }) : null,
+        isRatio
+          ? Plot.ruleX(points, { x: 'at', y1: 'lower', y2: 'upper', stroke: 'colour', strokeWidth: 1.5, clip: true })
+          : null,
         Plot.dot(points, {
           ...{ x: 'at', y: 'value', fill: 'colour', r: 4, tip: true },
-          title: ({ row, value }: (typeof points)[0]) => `${row.levels.join(', ')}: ${(isRatio ? percent : finePercent)(value)}`,
+          title: ({ row, value }: (typeof points)[0]) =>
+            `${row.levels.join(', ')}: ${(isRatio ? percent : finePercent)(value)}`,
         }),
       ],
     };

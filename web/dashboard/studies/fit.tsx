@@ -65,10 +65,11 @@ export function FitCard({ lives, studyName }: { lives: Lives; studyName: string 
           />
         )}
         <EditorsOnly>
-<TextField wide label="Name of the table" required maxLength={200} value={name} onChange={setName} />
-        <button className="primary" disabled={save.isPending}>
-          Save as table
-        </button></EditorsOnly>
+          <TextField wide label="Name of the table" required maxLength={200} value={name} onChange={setName} />
+          <button className="primary" disabled={save.isPending}>
+            Save as table
+          </button>
+        </EditorsOnly>
       </form>
       <Problem error={save.error} />
       {saved && (

@@ -9,9 +9,11 @@ import { Empty, Loaded, Page } from '../ui/layout';
 export function StudiesPage() {
   const list = useOperation(StudyList, {});
   const upload = (
-<EditorsOnly><Link className="button primary" href="/upload?kind=studies">
-      Import a study
-    </Link></EditorsOnly>
+    <EditorsOnly>
+      <Link className="button primary" href="/upload?kind=studies">
+        Import a study
+      </Link>
+    </EditorsOnly>
   );
   return (
     <Page

@@ -28,7 +28,11 @@ export function MortalityView({ study: { id, name, kind }, where }: ViewProps) {
         <Problem error={lives} />
       ) : (
         <>
-          {kind === 'GROUPED' ? againstTable : <Survival variables={{ id, where, from: lives.fromAge }} beside={againstTable} />}
+          {kind === 'GROUPED' ? (
+            againstTable
+          ) : (
+            <Survival variables={{ id, where, from: lives.fromAge }} beside={againstTable} />
+          )}
           <FitCard lives={lives} studyName={name} />
         </>
       )}

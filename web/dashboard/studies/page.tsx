@@ -11,11 +11,25 @@ import { IncidenceView } from './incidence';
 import { MortalityView } from './mortality';
 import './studies.css';
 
-const VIEWS = { experience: ExperienceView, exits: IncidenceView, mortality: MortalityView, assumptions: AssumptionsView };
-const KINDS = { LIVES: 'Lives, each with an entry and an exit.', CENSUS: 'A census of policies.', GROUPED: 'Deaths and exposure by age.' };
+const VIEWS = {
+  experience: ExperienceView,
+  exits: IncidenceView,
+  mortality: MortalityView,
+  assumptions: AssumptionsView,
+};
+const KINDS = {
+  LIVES: 'Lives, each with an entry and an exit.',
+  CENSUS: 'A census of policies.',
+  GROUPED: 'Deaths and exposure by age.',
+};
 
 /** The first is shown unless another is chosen. */
-const OF_CENSUS = { experience: 'Experience', exits: 'Competing exits', mortality: 'Mortality', assumptions: 'Assumptions' };
+const OF_CENSUS = {
+  experience: 'Experience',
+  exits: 'Competing exits',
+  mortality: 'Mortality',
+  assumptions: 'Assumptions',
+};
 const OF_OTHERS = { mortality: 'Mortality', experience: 'Experience', assumptions: 'Assumptions' };
 
 export function StudyPage({ id }: { id: string }) {
@@ -35,7 +49,11 @@ function Views({ study }: { study: Study }) {
     return level === undefined ? [] : { factor, levels: [level] };
   });
   return (
-    <Page title={name} lead={KINDS[kind]} actions={<DeleteButton operation={DeleteStudy} id={id} question={`Delete “${name}”?`} then="/studies" />}>
+    <Page
+      title={name}
+      lead={KINDS[kind]}
+      actions={<DeleteButton operation={DeleteStudy} id={id} question={`Delete “${name}”?`} then="/studies" />}
+    >
       <Warnings of={warnings} />
       <div className="toolbar">
         <Segments label="View" labels={kind === 'CENSUS' ? OF_CENSUS : OF_OTHERS} {...bound('view')} value={view} />
