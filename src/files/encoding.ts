@@ -60,19 +60,6 @@ export function* decoded(blocks: Iterable<Uint8Array>, encoding: string): Genera
   yield decoder.end() ?? '';
 }
 
-/** Full-width punctuation stays, since a comma of that kind is no delimiter. */
-export function narrowLetters(text: string): string {
-  return text.replace(/[０-９Ａ-Ｚａ-ｚ]/g, narrow);
-}
-
-export function narrowAll(text: string): string {
-  return text.replace(/[！-～]/g, narrow);
-}
-
-function narrow(wide: string): string {
-  return String.fromCharCode(wide.charCodeAt(0) - 0xfee0);
-}
-
 function checkEncoding(stated: string): string {
   const name = stated.trim().toLowerCase();
   if (/^utf[-_ ]?8([-_ ]?(sig|bom))?$/.test(name)) return UTF8;

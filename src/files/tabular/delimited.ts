@@ -1,6 +1,7 @@
 import { Parser, type ParseResult } from 'papaparse';
 import { badInput } from '../../actuarial/errors';
-import { decoded, encodingOf, narrowLetters } from '../encoding';
+import { decoded, encodingOf } from '../encoding';
+import { narrowLetters } from '../full-width';
 import type { Layout } from '../layout';
 import { excerpt } from '../messages';
 import type { Source } from '../source';

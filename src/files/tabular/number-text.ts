@@ -1,4 +1,4 @@
-import { narrowAll } from '../encoding';
+import { narrowAll } from '../full-width';
 import type { Decimal } from './options';
 
 /** A number as people write it. Its digits have a value under each decimal mark that they suit. */

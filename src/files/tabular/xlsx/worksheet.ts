@@ -1,6 +1,6 @@
 import { formatDay } from '../../../actuarial/calendar';
 import { GrauntError } from '../../../actuarial/errors';
-import { narrowLetters } from '../../encoding';
+import { narrowLetters } from '../../full-width';
 import type { Cell, Merge, Row } from '../sheet';
 import { damaged } from './archive';
 import type { Format } from './formats';
