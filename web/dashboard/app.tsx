@@ -2,6 +2,7 @@ import { useEffect, useRef } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import { authorization, storeToken } from '../common/api';
 import { useAddress } from './data/address';
+import { MovementPage } from './movement/page';
 import { PricePage } from './price/page';
 import { NewRunPage } from './runs/form';
 import { RunsPage } from './runs/list';
@@ -75,6 +76,7 @@ export function App() {
           <Route path="/scenarios/:id/edit">{({ id }) => <ScenarioFormPage editing={id} />}</Route>
           <Route path="/scenarios/:id">{({ id }) => <ScenarioPage id={id} />}</Route>
           <Route path="/compare" component={ComparisonPage} />
+          <Route path="/movement" component={MovementPage} />
           <Route path="/runs" component={RunsPage} />
           <Route path="/runs/new" component={NewRunPage} />
           <Route path="/runs/:id">{({ id }) => <RunPage id={id} />}</Route>

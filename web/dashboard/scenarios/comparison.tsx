@@ -8,7 +8,7 @@ import { Lines } from '../ui/chart';
 import { FiguresCard } from '../ui/downloads';
 import { Segments, SelectField } from '../ui/fields';
 import { Card, Loaded, Page, Warnings } from '../ui/layout';
-import { Waterfall } from './waterfall';
+import { DriverWaterfall } from './waterfall';
 
 type Comparison = NonNullable<Compare['compare']>;
 type Named = Pick<Compared, 'id' | 'name' | 'version'>;
@@ -53,7 +53,7 @@ export function ComparisonPage() {
 }
 
 function Findings({
-  comparison: { baseline, differences },
+  comparison: { baseline, differences, warnings },
   scenarios,
 }: {
   comparison: Comparison;
@@ -67,9 +67,7 @@ function Findings({
   const [before, after] = [baseline.result.reserve, scenario.result.reserve];
   return (
     <>
-      <Warnings
-        of={all.flatMap((row) => row.scenario.result.warnings.map((warning) => `${nameOf(row.scenario)}: ${warning}`))}
-      />
+      <Warnings of={warnings} />
       <FiguresCard
         title="Totals"
         rows={all}
@@ -106,7 +104,7 @@ function Findings({
         <FiguresCard
           title="Attribution"
           note="Each driver's effect, averaged over every order of the changes."
-          chart={<Waterfall before={before} after={after} steps={attribution} />}
+          chart={<DriverWaterfall before={before} after={after} steps={attribution} />}
           rows={attribution}
           columns={[
             { label: 'Driver', value: ({ driver }) => DRIVERS[driver] },

@@ -7,9 +7,11 @@ import { METHODS, moment, money } from '../data/format';
 import { useOperation } from '../data/operations';
 import { type Column, DataTable } from '../ui/data-table';
 import { ExportButton } from '../ui/downloads';
+import { EditorsOnly } from '../ui/editors-only';
 import { CheckField, TextField, toggled } from '../ui/fields';
 import { Card, Empty, Loaded, Page } from '../ui/layout';
 import { comparisonQuery } from './comparison';
+import { FirstSteps } from './first-steps';
 
 type Row = ScenarioList['scenarios']['nodes'][number];
 
@@ -25,13 +27,18 @@ function Reserve({ id, version }: Pick<Row, 'id' | 'version'>) {
   return result.data?.scenario && !isStale ? money(result.data.scenario.result.reserve) : <span aria-busy>…</span>;
 }
 
+function sameBookAsFirst(rows: readonly Row[]): string[] {
+  return rows.filter(({ portfolio }) => portfolio.name === rows[0].portfolio.name).map(({ id }) => id);
+}
+
 export function ScenariosPage() {
   const [{ search = '', after }, change] = useAddress();
   const list = useOperation(ScenarioList, { search, after }, { debounce: true });
   const [, navigate] = useLocation();
   const [ticked, setTicked] = useState<string[]>();
   const rows = list.result.data?.scenarios.nodes ?? [];
-  const chosen = ticked ?? (rows.every(({ example }) => example) ? rows.map(({ id }) => id) : []);
+  const hasOnlyExamples = rows.every(({ example }) => example);
+  const chosen = ticked ?? (hasOnlyExamples ? sameBookAsFirst(rows) : []);
 
   const columns: Column<Row>[] = [
     {
@@ -90,11 +97,14 @@ export function ScenariosPage() {
       lead="A portfolio, and the assumptions that it is valued on."
       link={list.link}
       actions={
-        <Link className="button primary" href="/scenarios/new">
-          New scenario
-        </Link>
+        <EditorsOnly>
+          <Link className="button primary" href="/scenarios/new">
+            New scenario
+          </Link>
+        </EditorsOnly>
       }
     >
+      {list.result.data && !list.isStale && hasOnlyExamples && !search && !after && <FirstSteps />}
       <Card
         title="Saved scenarios"
         note="Tick from 2 to 20 to compare. The first ticked is the baseline."
@@ -138,10 +148,7 @@ function NoScenarios({ isSearch }: { isSearch: boolean }) {
     );
   return (
     <Empty title="No scenarios yet">
-      <p>Upload an in-force extract, and then choose a basis to value it on.</p>
-      <Link className="button" href="/upload">
-        Upload a portfolio
-      </Link>
+      <p>Those that are saved are listed here.</p>
     </Empty>
   );
 }

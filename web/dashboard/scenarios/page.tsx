@@ -1,18 +1,24 @@
+import './scenarios.css';
 import { Link } from 'wouter';
-import { DeleteScenario, RunOff, ScenarioInputs, ScenarioResult } from '../../generated/operations';
-import { describeBasis } from '../basis/describe';
+import { DeleteScenario, ScenarioInputs, ScenarioTotals } from '../../generated/operations';
 import { oneOf, useAddress } from '../data/address';
-import { cents, change, count, GROUPINGS, METHODS, moment, money, percentChange } from '../data/format';
+import { count, METHODS, money } from '../data/format';
 import { useOperation } from '../data/operations';
-import { Lines } from '../ui/chart';
-import { DataTable } from '../ui/data-table';
+import { attempt, TypingError } from '../data/typed';
 import { DeleteButton } from '../ui/delete-button';
-import { ExportButton, FiguresCard } from '../ui/downloads';
-import { Segments } from '../ui/fields';
-import { Card, Loaded, Missing, Page, Stats, Warnings } from '../ui/layout';
-import { comparisonQuery, runOffOf } from './comparison';
-
-type Scenario = NonNullable<ScenarioInputs['scenario']>;
+import { ExportButton } from '../ui/downloads';
+import { EditorsOnly } from '../ui/editors-only';
+import { Loaded, Missing, Page, Stats, Warnings } from '../ui/layout';
+import { BreakdownCard, DEFAULT_FACTOR, GroupsCard } from './breakdown';
+import { CapitalCards } from './capital';
+import { capitalInputsOf, capitalParameters } from './capital-inputs';
+import { CashFlowsCard, PERIODS } from './cash-flows';
+import { Assumptions, History, type Scenario } from './inputs';
+import { exportPath, PartNotice, type Subject, usePart } from './part';
+import { RulesCard } from './rules';
+import { RunOffCard } from './run-off';
+import { SensitivitiesCard } from './sensitivities';
+import { TraceCard } from './trace';
 
 export function ScenarioPage({ id }: { id: string }) {
   const [{ version }] = useAddress();
@@ -26,224 +32,109 @@ export function ScenarioPage({ id }: { id: string }) {
 
 function Details({ scenario }: { scenario: Scenario }) {
   const { id, version, name, notes, method, portfolio, valuationDate, floorAtZero, netPremiumBasis } = scenario;
-  const [address, choose] = useAddress();
-  const by = oneOf(address.by, GROUPINGS);
-  const result = useOperation(ScenarioResult, { id, version, by });
+  const subject = { id, version, where: usePart().where };
+  const totals = useOperation(ScenarioTotals, subject);
+  const result = totals.result.error ? undefined : totals.result.data?.scenario?.result.only;
   const latest = scenario.history.nodes[0].version;
-  const facts = [
-    `${METHODS[method]} reserves of “${portfolio.name}”${valuationDate ? ` at ${valuationDate}` : ''}`,
-    floorAtZero && 'floored at 0',
-    netPremiumBasis === 'PRICING' && 'with net premiums as priced',
-  ];
-  const actions = (
+  const lead = (
     <>
-      <DeleteButton operation={DeleteScenario} id={id} question={`Delete “${name}” with all its versions?`} then="/" />
-      <ExportButton path={`scenarios/${id}/policies.csv?version=${version}`} name="policies.csv">
-        Policies as CSV
-      </ExportButton>
-      {version === latest && (
-        <>
-          <Link className="button" href={`/runs/new?scenario=${id}`}>
-            Run
-          </Link>
-          <Link className="button" href={`/scenarios/${id}/edit`}>
-            Edit
-          </Link>
-          <Link className="button primary" href={`/scenarios/new?from=${id}`}>
-            Stress
-          </Link>
-        </>
-      )}
+      {METHODS[method]} reserves of <Link href={`/books/${portfolio.id}`}>{portfolio.name}</Link>
+      {valuationDate && ` at ${valuationDate}`}
+      {floorAtZero && ', floored at 0'}
+      {netPremiumBasis === 'PRICING' && ', with net premiums as priced'}. Version {version}. {notes}
     </>
   );
   return (
     <Page
       title={name}
-      lead={`${facts.filter(Boolean).join(', ')}. Version ${version}. ${notes ?? ''}`}
-      link={result.link}
-      actions={actions}
+      lead={lead}
+      link={totals.link}
+      actions={<Actions scenario={scenario} subject={subject} isLatest={version === latest} />}
     >
+      <Warnings of={[...(result?.warnings ?? []), ...portfolio.warnings]} />
       {version < latest && (
         <p className="notice warning">
           This is version {version} of {latest}. <Link href={`/scenarios/${id}`}>See the latest</Link>.
         </p>
       )}
-      <Loaded from={result}>
-        {({ scenario: valued }) => {
-          if (!valued) return null;
-          const { reserve, policyCount, sumAssured, benefitsApv, expensesApv, premiumsApv, groups, warnings } =
-            valued.result;
-          const apvs = {
-            'APV of benefits': money(benefitsApv),
-            'APV of expenses': money(expensesApv),
-            'APV of premiums': money(premiumsApv),
-          };
-          return (
-            <>
-              <Warnings of={[...warnings, ...portfolio.warnings]} />
-              <Stats
-                figures={{
-                  Reserve: money(reserve),
-                  'Policies in force': count(policyCount),
-                  'Sum assured': money(sumAssured),
-                  ...apvs,
-                }}
-              />
-              <div className="pair">
-                <FiguresCard
-                  title="Groups"
-                  actions={
-                    <Segments
-                      label="Group by"
-                      labels={GROUPINGS}
-                      value={by}
-                      onChange={(value) => choose({ by: value })}
-                    />
-                  }
-                  rows={groups}
-                  columns={[
-                    { label: GROUPINGS[by], value: ({ key }) => key || 'None' },
-                    { label: 'Policies', value: (group) => group.policyCount, format: count },
-                    { label: 'Sum assured', value: (group) => group.sumAssured, format: money },
-                    { label: 'Reserve', value: (group) => group.reserve, format: money },
-                  ]}
-                />
-                <Sensitivities result={valued.result} />
-              </div>
-              <RunOffCard id={id} version={version} />
-            </>
-          );
-        }}
-      </Loaded>
+      <PartNotice />
+      <Loaded from={totals}>{() => result && <Totals result={result} />}</Loaded>
+      {/* These wait for the totals, so that the reserve comes first and a fault is shown once. */}
+      {result && (
+        <>
+          <CashFlowsCard subject={subject} date={valuationDate} />
+          <BreakdownCard subject={subject} />
+          <div className="pair">
+            <RunOffCard subject={subject} />
+            <SensitivitiesCard subject={subject} />
+          </div>
+          <div className="pair">
+            <GroupsCard subject={subject} />
+            <RulesCard subject={subject} />
+          </div>
+          <CapitalCards subject={subject} isGross={method === 'GROSS'} />
+          <TraceCard subject={subject} />
+        </>
+      )}
       <Assumptions scenario={scenario} />
       <History scenario={scenario} />
     </Page>
   );
 }
 
-function Sensitivities({
-  result: { sensitivities, reserve },
-}: {
-  result: NonNullable<ScenarioResult['scenario']>['result'];
-}) {
-  const { interestUp, interestDown, mortalityUp, mortalityDown, expensesUp, effectiveDuration, effectiveConvexity } =
-    sensitivities;
-  const shocks = {
-    'Interest +1 point': interestUp,
-    'Interest −1 point': interestDown,
-    'Mortality +10%': mortalityUp,
-    'Mortality −10%': mortalityDown,
-    'Expenses +10%': expensesUp,
-  };
+function Totals({ result }: { result: NonNullable<ScenarioTotals['scenario']>['result']['only'] }) {
   return (
-    <FiguresCard
-      title="Sensitivities"
-      note={
-        effectiveDuration !== null &&
-        effectiveConvexity !== null &&
-        `Effective duration ${cents(effectiveDuration)} years; convexity ${count(effectiveConvexity)}.`
-      }
-      rows={Object.entries(shocks)}
-      columns={[
-        { label: 'Shock', value: ([shock]) => shock },
-        { label: 'Change in reserve', value: ([, amount]) => amount, format: change },
-        { label: 'Share', value: ([, amount]) => (reserve ? amount / Math.abs(reserve) : null), format: percentChange },
-      ]}
-    />
-  );
-}
-
-function RunOffCard({ id, version }: { id: string; version: number }) {
-  const runOff = useOperation(RunOff, { id, version });
-  return (
-    <Loaded from={runOff}>
-      {({ scenario }) => {
-        if (!scenario) return null;
-        const { projection } = scenario.result;
-        const flows = { Benefits: 'benefits', Premiums: 'premiums', Expenses: 'expenses' } as const;
-        const series = Object.entries(flows).map(([name, flow]) => ({
-          name,
-          points: projection.map((row) => [row.year, row[flow]] as const),
-        }));
-        const x = 'Years from the valuation date';
-        return (
-          <FiguresCard
-            title="Run-off"
-            note="Expected, and not discounted."
-            chart={
-              <div className="pair level">
-                <Lines
-                  label="The reserve, year by year"
-                  series={[{ name: 'Reserve', points: runOffOf(scenario.result) }]}
-                  x={x}
-                  y="Reserve"
-                  format={money}
-                />
-                <Lines label="Cash flows, year by year" series={series} x={x} y="Amount in the year" format={money} />
-              </div>
-            }
-            rows={projection}
-            columns={[
-              { label: 'Year', value: ({ year }) => year },
-              { label: 'Policies', value: ({ policyCount }) => policyCount, format: cents },
-              ...Object.entries({ ...flows, Reserve: 'reserve' } as const).map(([label, field]) => ({
-                label,
-                value: (row: (typeof projection)[0]) => row[field],
-                format: money,
-              })),
-            ]}
-          />
-        );
+    <Stats
+      figures={{
+        Reserve: money(result.reserve),
+        'Policies in force': count(result.policyCount),
+        'Sum assured': money(result.sumAssured - result.annuityAmount),
+        ...(result.annuityAmount > 0 && { 'Annuities a year': money(result.annuityAmount) }),
+        'APV of benefits': money(result.benefitsApv),
+        'APV of expenses': money(result.expensesApv),
+        'APV of premiums': money(result.premiumsApv),
       }}
-    </Loaded>
-  );
-}
-
-function Assumptions({ scenario }: { scenario: Scenario }) {
-  const [valuation, pricing] = [describeBasis(scenario.basis), describeBasis(scenario.pricingBasis)];
-  return (
-    <FiguresCard
-      title="Assumptions"
-      rows={Object.keys(valuation)}
-      columns={[
-        { label: 'Assumption', value: (name) => name },
-        { label: 'Valuation basis', value: (name) => valuation[name] },
-        { label: 'Pricing basis', value: (name) => pricing[name] },
-      ]}
     />
   );
 }
 
-function History({ scenario: { id, version: shown, history } }: { scenario: Scenario }) {
+/** The downloads follow the page: its part of the book, its breakdown, its period and its capital. */
+function Actions({ scenario, subject, isLatest }: { scenario: Scenario; subject: Subject; isLatest: boolean }) {
+  const { id, name, method } = scenario;
+  const [address] = useAddress();
+  const capital = attempt(() =>
+    address.capital && method === 'GROSS' ? capitalParameters(capitalInputsOf(address)) : [],
+  );
+  const choices = [
+    ['by', address.factor ?? DEFAULT_FACTOR],
+    ['period', oneOf(address.period, PERIODS)],
+  ];
   return (
-    <Card title="History">
-      <DataTable
-        label="Versions"
-        rows={history.nodes}
-        columns={[
-          {
-            label: 'Version',
-            value: ({ version }) => `${version} (shown)`,
-            show: ({ version }) =>
-              version === shown ? null : <Link href={`/scenarios/${id}?version=${version}`}>Version {version}</Link>,
-          },
-          { label: 'Name', value: ({ name }) => name },
-          { label: 'Notes', value: ({ notes }) => notes },
-          { label: 'Saved', value: ({ savedAt }) => moment(savedAt) },
-          { label: 'Author', value: ({ author }) => author },
-          { label: 'Release', value: ({ release }) => release },
-          {
-            label: 'Changes',
-            value: () => null,
-            show: ({ version }) =>
-              version > 1 ? (
-                <Link href={`/compare?${comparisonQuery([`${id}@${version - 1}`, `${id}@${version}`])}`}>
-                  Against version {version - 1}
-                </Link>
-              ) : null,
-          },
-        ]}
-      />
-    </Card>
+    <>
+      <DeleteButton operation={DeleteScenario} id={id} question={`Delete “${name}” with all its versions?`} then="/" />
+      <ExportButton path={exportPath(subject, 'policies.csv')} name="policies.csv">
+        Policies as CSV
+      </ExportButton>
+      {!(capital instanceof TypingError) && (
+        <ExportButton path={exportPath(subject, 'pack.xlsx', [...choices, ...capital])} name="valuation-pack.xlsx">
+          Valuation pack
+        </ExportButton>
+      )}
+      {isLatest && (
+        <>
+          <EditorsOnly>
+            <Link className="button" href={`/runs/new?scenario=${id}`}>
+              Run
+            </Link>
+            <Link className="button" href={`/scenarios/${id}/edit`}>
+              Edit
+            </Link>
+          </EditorsOnly>
+          <Link className="button primary" href={`/scenarios/new?from=${id}`}>
+            Stress
+          </Link>
+        </>
+      )}
+    </>
   );
 }
