@@ -1,3 +1,4 @@
+import '../scenarios/scenarios.css';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import {
@@ -176,7 +177,11 @@ function Walk({ movement, opening, closing }: { movement: Steps; opening: Choice
             format: change,
             show: ({ field, isLevel }) => (isLevel ? <strong>{money(movement[field])}</strong> : null),
           },
-          { label: 'What it is', value: ({ meaning }) => meaning },
+          {
+            label: 'What it is',
+            value: ({ meaning }) => meaning,
+            show: ({ meaning }) => <span className="meaning">{meaning}</span>,
+          },
         ]}
       />
     </>

@@ -23,13 +23,14 @@ export const STEPS: readonly Step[] = [
   {
     field: 'expected',
     name: 'Expected',
-    meaning: 'The reserve had all gone as assumed, before any floor.',
+    meaning: 'What the reserve would be if all had gone as assumed, before any floor.',
     isLevel: true,
   },
   {
     field: 'owed',
     name: 'Owed',
-    meaning: 'Takes out what is owed for the dead, and puts back a maturity that the closing book still holds.',
+    meaning:
+      'Counts as an in-force file does: nothing owed for the dead, two-life annuities on both lives, and any maturity still listed.',
   },
   {
     field: 'exits',
