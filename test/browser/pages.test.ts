@@ -6,7 +6,7 @@ const visitor = useVisitor(server);
 
 test("the first load has none of GraphiQL's bundle", async () => {
   await visitor.open('/');
-  await expectText(visitor.card('Saved scenarios').locator('td.figure'), /^[\d,]+\n[\d,]+$/);
+  await expectText(visitor.card('Saved scenarios').locator('td.figure'), /^[\d,]+(\n[\d,]+){3}$/);
   const assets = visitor.requests.filter((url) => /\.(js|css)$/.test(url));
   const code = (await Promise.all(assets.map(async (url) => (await fetch(url)).text()))).join('');
   expect(code).toContain('Saved scenarios');
@@ -18,11 +18,11 @@ test('the examples are compared by keyboard alone', async () => {
   const { keyboard } = visitor.page;
   const focused = visitor.page.locator(':focus');
   await visitor.open('/');
-  await visitor.control('Year end 2026').waitFor();
+  await visitor.control('Import a book').waitFor();
   await keyboard.press('Tab');
   await expectText(focused, 'Skip to content');
   await keyboard.press('Enter');
-  for (let k = 0; k < 5; k++) await keyboard.press('Tab');
+  for (let k = 0; k < 8; k++) await keyboard.press('Tab');
   await expectText(focused, 'Compare');
   await keyboard.press('Enter');
   expect(await visitor.rows('Totals')).toHaveLength(2);
