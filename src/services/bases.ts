@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Basis } from '../actuarial/basis/basis';
-import { changed } from '../actuarial/basis/changes';
+import { changed, partsOf } from '../actuarial/basis/changes';
 import { buildBasis, type References, scaleIds, tableIds } from '../actuarial/basis/definition';
 import type { BasisDefinition, PolicyBasisDefinition, SegmentSpec } from '../actuarial/basis/spec';
 import { badInput, within } from '../actuarial/errors';
@@ -43,7 +44,17 @@ export async function basisDefinition(
   const basis = changed(start, await withCurve(reader, given));
   if (segments === undefined) return basis;
   const resolved = await Promise.all((segments ?? []).map((segment) => resolveSegment(reader, segment)));
-  return { ...basis, segments: resolved.length ? resolved : undefined };
+  return { ...basis, segments: resolved.length ? resolved.map((each) => withDoubts(each, start)) : undefined };
+}
+
+/** Segments are replaced whole, so a copied curve that is given again as it was read back keeps its file's doubts. */
+function withDoubts(segment: SegmentSpec<PolicyBasisDefinition>, start: BasisDefinition) {
+  const curve = segment.basis.yieldCurve;
+  if (!curve || curve.doubts) return segment;
+  const copied = partsOf<PolicyBasisDefinition>(start)
+    .map(({ yieldCurve }) => yieldCurve)
+    .find((each) => each?.doubts && isDeepStrictEqual([each.terms, each.spotRates], [curve.terms, curve.spotRates]));
+  return copied ? { ...segment, basis: { ...segment.basis, yieldCurve: copied } } : segment;
 }
 
 /** A segment keeps its changes as they are, nulls and all. One that names a stored basis keeps a whole copy. */

@@ -1,6 +1,11 @@
 import { useEffect, useRef } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import { authorization, storeToken } from '../common/api';
+import { BasisPage } from './assumptions/basis-page';
+import { CurvePage } from './assumptions/curve-page';
+import { AssumptionsPage } from './assumptions/list';
+import { ProductPage } from './assumptions/product-page';
+import { ScalePage } from './assumptions/scale-page';
 import { useAddress } from './data/address';
 import { MovementPage } from './movement/page';
 import { PricePage } from './price/page';
@@ -81,6 +86,13 @@ export function App() {
           <Route path="/runs/new" component={NewRunPage} />
           <Route path="/runs/:id">{({ id }) => <RunPage id={id} />}</Route>
           <Route path="/price" component={PricePage} />
+          <Route path="/assumptions" component={AssumptionsPage} />
+          <Route path="/assumptions/bases/new">{() => <BasisPage />}</Route>
+          <Route path="/assumptions/bases/:id">{({ id }) => <BasisPage id={id} />}</Route>
+          <Route path="/assumptions/products/new">{() => <ProductPage />}</Route>
+          <Route path="/assumptions/products/:id">{({ id }) => <ProductPage id={id} />}</Route>
+          <Route path="/assumptions/curves/:id">{({ id }) => <CurvePage id={id} />}</Route>
+          <Route path="/assumptions/scales/:id">{({ id }) => <ScalePage id={id} />}</Route>
           <Route path="/tables" component={TablesPage} />
           <Route path="/studies" component={StudiesPage} />
           <Route path="/studies/:id">{({ id }) => <StudyPage id={id} />}</Route>

@@ -1,29 +1,22 @@
-import type { BasisInputs, Catalog } from '../../generated/operations';
+import { clearedPaths } from '../../../src/actuarial/patch';
+import type { BasisInputs, Catalog, SegmentInputs } from '../../generated/operations';
 import { DRIVERS, METHODS, plain, rate } from '../data/format';
-import { NUMBERS } from './values';
+import { isTree, valueAt } from './inputs';
+import { BASIS_INPUTS, BASIS_LABELS, OWN_MORTALITY } from './specs';
 
 const LABELS: Partial<Record<string, string>> = {
-  ...Object.fromEntries(Object.entries(NUMBERS).map(([path, { label }]) => [path, label])),
-  ...{
-    table: 'Table',
-    classTables: 'Class tables',
-    lapseRates: 'Lapse rates',
-    'improvement.scale': 'Improvement scale',
-  },
-  ...{
-    'yieldCurve.terms': 'Terms',
-    'yieldCurve.spotRates': 'Spot rates',
-    fractionalAges: 'Between ages',
-    select: 'Select rates',
-  },
-  ...{ portfolio: DRIVERS.PORTFOLIO, valuationDate: 'Valuation date', method: 'Reserve method' },
-  ...{ floorAtZero: 'Floor at zero', netPremiumBasis: 'Net premium basis' },
+  ...BASIS_LABELS,
+  segments: 'Segments',
+  portfolio: DRIVERS.PORTFOLIO,
+  valuationDate: 'Valuation date',
+  method: 'Reserve method',
+  floorAtZero: 'Floor at zero',
+  netPremiumBasis: 'Net premium basis',
+  capNetPremium: 'Net premium cap',
+  paymentsDueSettled: 'Payments due settled',
+  includeFutureIssues: 'Future issues',
 };
-const RATES = new Set([
-  'lapseRates',
-  'yieldCurve.spotRates',
-  ...Object.entries(NUMBERS).flatMap(([path, { unit }]) => (unit === '%' ? path : [])),
-]);
+const RATES = new Set(Object.entries(BASIS_INPUTS).flatMap(([path, { unit }]) => (unit === '%' ? path : [])));
 
 const words = (constant: string) => (constant === 'UDD' ? constant : constant.toLowerCase().replaceAll('_', ' '));
 const withoutBasis = (input: string) => input.replace(/^(pricingB|b)asis\./, '');
@@ -45,8 +38,13 @@ export function showInput(input: string, text: string | null, catalog: Catalog |
       .map(({ riskClass, table }) => `${riskClass}: ${nameOf(table)}`)
       .join('; ');
   }
+  if (input.endsWith('segments')) {
+    const segments = JSON.parse(text) as Partial<SegmentInputs>[];
+    return segments.map((segment) => describeSegment(segment, nameOf)).join('. ') || 'None';
+  }
   const known: Partial<Record<string, string>> = {
     ...METHODS,
+    ...Object.entries(BASIS_INPUTS).find(([path]) => path === withoutBasis(input))?.[1].choices,
     true: 'Yes',
     false: 'No',
     VALUATION: 'Valuation',
@@ -67,9 +65,48 @@ export function describeInterest({
   return `A curve, ${rate(spotRates[0])} to ${rate(spotRates[spotRates.length - 1])}`;
 }
 
-/** A line for each kind of assumption. */
+/** Such as "Direct, where channel is Web or Phone: Lapse rates 10%, 5%". It reads a segment as stored, or as read back. */
+function describeSegment(
+  { name, where = [], replace, basis }: Partial<SegmentInputs>,
+  nameOf = (id: string) => id,
+): string {
+  const conditions = where.map(
+    ({ factor, levels }) => `${factor} is ${levels.map((level) => level || 'blank').join(' or ')}`,
+  );
+  const who = [name, conditions.length && `where ${conditions.join(' and ')}`].filter(Boolean).join(', ');
+  // Read back, every field that is left alone is null too.
+  const cleared = basis?.cleared ?? clearedPaths(basis ?? {});
+  const changes = [
+    ...(replace ? ['a whole basis of its own'] : []),
+    ...describeFields(basis, '', nameOf),
+    ...cleared.map((path) => `without ${(LABELS[path] ?? path).toLowerCase()}`),
+  ];
+  return `${who}: ${changes.join('; ') || 'no change'}`;
+}
+
+function describeFields(value: unknown, path: string, nameOf: (id: string) => string): string[] {
+  if (value == null || ['cleared', 'yieldCurve.doubts'].includes(path)) return [];
+  const label = LABELS[path] ?? path;
+  const named = (thing: unknown) => (typeof thing === 'string' ? nameOf(thing) : String(valueAt(thing, 'name')));
+  if (path === 'table' || path === 'improvement.scale') return [`${label} ${named(value)}`];
+  if (path === 'rates') return [label];
+  if (path === 'yieldCurve')
+    return [describeInterest({ interestRate: null, yieldCurve: value as BasisInputs['yieldCurve'] })];
+  if (isTree(value))
+    return Object.entries(value).flatMap(([key, each]) => describeFields(each, path ? `${path}.${key}` : key, nameOf));
+  if (path === 'classTables')
+    return [value]
+      .flat()
+      .map((each) => `Table for ${String(valueAt(each, 'riskClass'))} ${named(valueAt(each, 'table'))}`);
+  return [`${label} ${showInput(path, typeof value === 'string' ? value : JSON.stringify(value), undefined)}`];
+}
+
+/** A line for each kind of assumption, and one for each segment. */
 export function describeBasis(basis: BasisInputs): Record<string, string> {
   const { table, classTables, rating, improvement, lapseRates, expenses, margins, select, fractionalAges } = basis;
+  const { law, lapseTiming, segments, stress } = basis;
+  const own = Object.entries(OWN_MORTALITY).find(([path]) => valueAt(basis, path))?.[1];
+  const fields = (value: unknown, path: string) => describeFields(value, path, String);
   const listed = (...parts: (string | 0 | false | null | undefined)[]) => parts.filter(Boolean).join(', ') || 'None';
   const costs = (rates: NonNullable<BasisInputs['expenses']>['renewal'] | undefined) =>
     listed(
@@ -81,7 +118,8 @@ export function describeBasis(basis: BasisInputs): Record<string, string> {
   return {
     Interest: describeInterest(basis),
     Table: listed(
-      table?.name ?? (!classTables?.length && 'Its own'),
+      table?.name ?? own,
+      ...fields(law, 'law'),
       select === false && 'ultimate rates only',
       fractionalAges && `${words(fractionalAges)} between ages`,
     ),
@@ -89,7 +127,7 @@ export function describeBasis(basis: BasisInputs): Record<string, string> {
     Rating: listed(
       rating?.rateMultiplier != null && `${rate(rating.rateMultiplier)} of q`,
       rating?.ageShift && `age shift ${rating.ageShift}`,
-      rating?.forceMultiplier && `${rate(rating.forceMultiplier)} of μ`,
+      rating?.forceMultiplier != null && `${rate(rating.forceMultiplier)} of μ`,
       rating?.extraForce && `μ + ${plain(rating.extraForce)}`,
     ),
     Improvement: listed(
@@ -97,13 +135,21 @@ export function describeBasis(basis: BasisInputs): Record<string, string> {
         `${improvement.scale?.name ?? `${rate(improvement.rate ?? 0)} a year`} from ${improvement.baseYear ?? ''}`,
       improvement?.year && `starting in ${improvement.year}`,
     ),
-    Lapses: listed(...(lapseRates ?? []).map(rate)),
+    Lapses: listed(
+      ...(lapseRates ?? []).map(rate),
+      lapseRates?.length && lapseTiming === 'MONTHLY' && 'spread monthly',
+    ),
     'First-year expenses': costs(expenses?.firstYear),
     'Renewal expenses': costs(expenses?.renewal),
     'Claim expenses': listed(expenses?.perClaim && plain(expenses.perClaim)),
+    ...(expenses?.acquisition ? { Acquisition: `${plain(expenses.acquisition)} a policy` } : {}),
+    ...(expenses?.commission?.length ? { Commission: expenses.commission.map(rate).join(', ') } : {}),
+    ...(expenses?.inflation ? { 'Expense inflation': `${rate(expenses.inflation)} a year` } : {}),
     Margins: listed(
       margins?.contingency && `${rate(margins.contingency)} contingency`,
       margins?.profit && `${rate(margins.profit)} profit`,
     ),
+    ...Object.fromEntries((segments ?? []).map((segment, k) => [`Segment ${k + 1}`, describeSegment(segment)])),
+    ...(fields(stress, 'stress').length ? { Stress: fields(stress, 'stress').join('; ') } : {}),
   };
 }

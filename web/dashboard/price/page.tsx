@@ -1,5 +1,7 @@
-import { Catalog, type ProductKind, StartingBasis } from '../../generated/operations';
+import { Catalog, StartingBasis } from '../../generated/operations';
+import { KINDS } from '../assumptions/product-specs';
 import { BasisFields } from '../basis/fields';
+import { forgotten, FREQUENCIES } from '../basis/inputs';
 import { classesIn, patchOf, valuesOf } from '../basis/values';
 import { oneOf, useAddress, type Values } from '../data/address';
 import { useOperation } from '../data/operations';
@@ -9,25 +11,9 @@ import { Loaded, Page, Problem } from '../ui/layout';
 import { ProfitCard } from './profit';
 import { QuoteResults } from './quote';
 
-const KINDS: Record<ProductKind, string> = {
-  ENDOWMENT: 'Endowment',
-  TERM: 'Term',
-  WHOLE_LIFE: 'Whole life',
-  PURE_ENDOWMENT: 'Pure endowment',
-  ANNUITY: 'Annuity',
-};
-const FREQUENCIES = {
-  ANNUAL: 'Yearly',
-  SEMIANNUAL: 'Half-yearly',
-  QUARTERLY: 'Quarterly',
-  MONTHLY: 'Monthly',
-  WEEKLY: 'Weekly',
-  CONTINUOUS: 'Continuously',
-};
 const DEFAULTS = { product: 'ENDOWMENT', age: '40', sum: '100,000', riskDiscountRate: '10', earned: '', level: '' };
 const PRODUCT_FIELDS = ['term', 'premiumTerm', 'frequency', 'surrender'];
 const isOfBasis = (name: string) => !(name in DEFAULTS) && !PRODUCT_FIELDS.includes(name);
-const cleared = (names: string[]): Values => Object.fromEntries(names.map((name) => [name, undefined]));
 
 export function PricePage() {
   const catalog = useOperation(Catalog, {});
@@ -42,7 +28,7 @@ function Pricing({ catalog }: { catalog: Catalog }) {
   const [changes, change] = useAddress();
   const from = changes.basis ?? catalog.bases.nodes.at(0)?.id ?? '';
   const start = useOperation(StartingBasis, { id: from });
-  const stored = valuesOf(from ? start.result.data?.basis : null);
+  const stored = from ? start.result.data?.basis : null;
   const given: Values = { ...DEFAULTS, ...(from ? {} : { table: 'sult', interestRate: '5' }), ...changes };
   const product = catalog.products.nodes.find(({ id }) => id === given.product);
   const kind = product?.kind ?? oneOf(given.product, KINDS);
@@ -50,7 +36,7 @@ function Pricing({ catalog }: { catalog: Catalog }) {
   const hasTerm = kind !== 'WHOLE_LIFE';
   const values: Values = {
     term: String(product ? (product.term ?? '') : kind === 'ANNUITY' ? '' : 20),
-    ...stored,
+    ...valuesOf(stored),
     ...given,
   };
   const bound = binder(values, change);
@@ -73,7 +59,7 @@ function Pricing({ catalog }: { catalog: Catalog }) {
     },
   }));
   /** Another basis starts afresh, keeping only the policy. */
-  const chooseBasis = (basis: string) => change({ ...cleared(Object.keys(changes).filter(isOfBasis)), basis });
+  const chooseBasis = (basis: string) => change({ ...forgotten(Object.keys(changes).filter(isOfBasis)), basis });
   const classes = classesIn(values).map((name) => ({ id: name, name }));
   const asStored = product ? "The product's" : undefined;
   return (
@@ -85,7 +71,7 @@ function Pricing({ catalog }: { catalog: Catalog }) {
             label="Product"
             choices={[...choicesOf(KINDS), ...catalog.products.nodes]}
             value={values.product ?? ''}
-            onChange={(id) => change({ ...cleared(PRODUCT_FIELDS), product: id })}
+            onChange={(id) => change({ ...forgotten(PRODUCT_FIELDS), product: id })}
           />
           <TextField label="Age" unit="years" inputMode="numeric" {...bound('age')} />
           <TextField

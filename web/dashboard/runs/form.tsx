@@ -5,6 +5,7 @@ import { Catalog, StartRun, type VariationsInput } from '../../generated/operati
 import { oneOf, useAddress, type Values } from '../data/address';
 import { useAction, useOperation } from '../data/operations';
 import { attempt, readList, readNumber, TypingError } from '../data/typed';
+import { EditorsOnly } from '../ui/editors-only';
 import { binder, Segments, SelectField, TextField } from '../ui/fields';
 import { Loaded, Page, Problem } from '../ui/layout';
 
@@ -119,9 +120,11 @@ export function NewRunPage() {
               )}
             </div>
             <Problem error={problem ?? start.error} />
-            <button className="primary" disabled={start.isPending || problem !== undefined}>
-              Start the run
-            </button>
+            <EditorsOnly otherwise={<p className="muted">Only an editor can start a run.</p>}>
+              <button className="primary" disabled={start.isPending || problem !== undefined}>
+                Start the run
+              </button>
+            </EditorsOnly>
           </form>
         )}
       </Loaded>

@@ -3,6 +3,7 @@ import { RunList, type RunStatus } from '../../generated/operations';
 import { count, moment, percent } from '../data/format';
 import { useOperation } from '../data/operations';
 import { FiguresCard } from '../ui/downloads';
+import { EditorsOnly } from '../ui/editors-only';
 import { Empty, Loaded, Page } from '../ui/layout';
 
 const STATUSES: Record<RunStatus, string> = {
@@ -24,9 +25,11 @@ export function RunsPage() {
       lead="One scenario, valued under thousands of variations."
       link={list.link}
       actions={
-        <Link className="button primary" href="/runs/new">
-          New run
-        </Link>
+        <EditorsOnly>
+          <Link className="button primary" href="/runs/new">
+            New run
+          </Link>
+        </EditorsOnly>
       }
     >
       <Loaded from={list}>

@@ -6,6 +6,7 @@ import { useAction, useOperation } from '../data/operations';
 import { Chart, colourOf } from '../ui/chart';
 import { DeleteButton } from '../ui/delete-button';
 import { ExportButton, FiguresCard } from '../ui/downloads';
+import { EditorsOnly } from '../ui/editors-only';
 import { Card, Empty, Loaded, Missing, Page, Problem, Stats } from '../ui/layout';
 
 type Run = NonNullable<RunState['run']>;
@@ -56,9 +57,11 @@ function Details({ run, link }: { run: Run; link: string }) {
           title="Running"
           note="You can leave this page. It goes on, even after a restart."
           actions={
-            <button disabled={cancel.isPending} onClick={() => cancel.mutate({ id })}>
-              Cancel the run
-            </button>
+            <EditorsOnly>
+              <button disabled={cancel.isPending} onClick={() => cancel.mutate({ id })}>
+                Cancel the run
+              </button>
+            </EditorsOnly>
           }
         >
           <label className="progress">

@@ -1,26 +1,24 @@
-import { type SubmitEvent, useState } from 'react';
+import type { SubmitEvent } from 'react';
 import { useLocation } from 'wouter';
 import {
   Catalog,
   Preview,
   SaveScenario,
   type ScenarioInput,
-  ScenarioInputs,
-  ScenarioReserve,
+  StartingBasis,
+  StartingReserve,
+  StartingScenario,
 } from '../../generated/operations';
-import { BasisFields } from '../basis/fields';
-import { patchOf, valuesOf } from '../basis/values';
-import { oneOf, useAddress, type Values } from '../data/address';
-import { change as signed, count, METHODS, money } from '../data/format';
+import { useIfUnchanged, useOpened } from '../basis/unchanged';
+import { useAddress } from '../data/address';
+import { change as signed, count, money } from '../data/format';
 import { useAction, useOperation } from '../data/operations';
 import { attempt, TypingError } from '../data/typed';
-import { binder, CheckField, choicesOf, Section, SelectField, TextField } from '../ui/fields';
-import { Card, GraphiqlLink, Loaded, Missing, Page, Problem, Stats, Warnings } from '../ui/layout';
 import { comparisonQuery } from '../scenarios/comparison';
-
-type Start = NonNullable<ScenarioInputs['scenario']>;
-
-const NET_PREMIUMS = { VALUATION: 'On this basis', PRICING: 'As priced' };
+import { EditorsOnly, useMayWrite } from '../ui/editors-only';
+import { Card, GraphiqlLink, Loaded, Missing, Page, Problem, Stats, Warnings } from '../ui/layout';
+import { ScenarioFields } from './fields';
+import { AFRESH, givenOf, SAME, scenarioOf, type Start } from './values';
 
 /** For a new scenario, a stress of the one that the URL names as `from`, or a new version of the one being edited. */
 export function ScenarioFormPage({ editing }: { editing?: string }) {
@@ -36,109 +34,76 @@ export function ScenarioFormPage({ editing }: { editing?: string }) {
 }
 
 function FormFrom({ id, ...props }: { id: string; catalog: Catalog; isEdit: boolean }) {
-  const start = useOperation(ScenarioInputs, { id });
+  const { opened } = useOpened(StartingScenario, id);
   return (
-    <Loaded from={start}>
+    <Loaded from={opened}>
       {({ scenario }) => (scenario ? <Form start={scenario} {...props} /> : <Missing what="scenario" />)}
     </Loaded>
   );
 }
 
-function defaultsOf(catalog: Catalog, start: Start | undefined, isEdit: boolean): Values {
-  if (!start) {
-    const yearEnd = `${new Date().getFullYear()}-12-31`;
-    return { portfolio: catalog.portfolios.nodes.at(-1)?.id, valuationDate: yearEnd, table: 'sult', interestRate: '5' };
-  }
-  return {
-    name: isEdit ? start.name : `${start.name}, stressed`.slice(0, 200),
-    notes: isEdit ? (start.notes ?? '') : '',
-    ...{ portfolio: start.portfolio.id, valuationDate: start.valuationDate ?? '', method: start.method },
-    ...{ netPremiumBasis: start.netPremiumBasis, floorAtZero: start.floorAtZero ? 'yes' : '' },
-  };
+/** The stored basis that is chosen, if any. Its fields stay on show while another is on its way. */
+function useChosenBasis(id = '') {
+  const { result, isStale } = useOperation(StartingBasis, { id });
+  const isChosen = !['', SAME, AFRESH].includes(id);
+  const isLoading = isChosen && !result.error && (isStale || result.isPending);
+  const isMissing = isChosen && !isLoading && !result.data?.basis;
+  const problem = isMissing ? (result.error?.message ?? 'There is no such basis. Choose another.') : undefined;
+  return { basis: isChosen ? result.data?.basis : undefined, isLoading, problem };
 }
 
 function Form({ catalog, start, isEdit = false }: { catalog: Catalog; start?: Start; isEdit?: boolean }) {
-  const [changes, change] = useAddress();
+  const [changes] = useAddress();
   const [, navigate] = useLocation();
-  // The version that was there when the form opened, whatever is read later.
-  const [expectedVersion] = useState(start?.version);
-  const [stored, given] = [valuesOf(start?.basis), { ...defaultsOf(catalog, start, isEdit), ...changes }];
-  const values = { ...stored, ...given };
-  const bound = binder(values, change);
-  const scenario = attempt((): ScenarioInput => {
-    if (!values.portfolio) throw new TypingError('Choose a portfolio, or upload one first.');
-    return {
-      ...{
-        from: start?.id,
-        portfolio: values.portfolio,
-        valuationDate: values.valuationDate === '' ? null : values.valuationDate,
-      },
-      ...{ method: oneOf(values.method, METHODS), netPremiumBasis: oneOf(values.netPremiumBasis, NET_PREMIUMS) },
-      floorAtZero: Boolean(values.floorAtZero),
-      basis: patchOf(stored, given),
-    };
+  const mayWrite = useMayWrite();
+  const given = givenOf(catalog, start, isEdit, changes);
+  const [chosen, pricing] = [useChosenBasis(given.basis), useChosenBasis(given.pricing)];
+  const isLoading = chosen.isLoading || pricing.isLoading;
+  const bases = {
+    basis: given.basis ? chosen.basis : start?.basis,
+    pricing: given.pricing ? pricing.basis : start?.pricingBasis,
+  };
+  const scenario = attempt(() => {
+    const problem = chosen.problem ?? pricing.problem;
+    if (problem) throw new TypingError(problem);
+    return scenarioOf(start, bases, given);
   });
 
   const save = useAction(SaveScenario, ({ saveScenario: { id } }) =>
     navigate(start && !isEdit ? `/compare?${comparisonQuery([start.id, id])}` : `/scenarios/${id}`),
   );
+  // A stress is made from the latest version, which must be the one on show. An edit has `expectedVersion`.
+  const guard = useIfUnchanged(StartingScenario, isEdit ? undefined : start?.id, { scenario: start ?? null });
+  const canSave = !(isLoading || save.isPending || guard.isPending || scenario instanceof TypingError);
   const submit = (event: SubmitEvent) => {
     event.preventDefault();
-    if (scenario instanceof TypingError) return;
-    const version = isEdit ? { id: start?.id, expectedVersion } : {};
-    save.mutate({ ...version, name: values.name ?? '', notes: values.notes === '' ? null : values.notes, scenario });
+    if (!mayWrite || !canSave) return;
+    const version = isEdit ? { id: start?.id, expectedVersion: start?.version } : {};
+    const notes = given.notes === '' ? null : given.notes;
+    guard.mutate(() => save.mutate({ ...version, name: given.name ?? '', notes, scenario }));
   };
-  const riskClasses = catalog.portfolios.nodes.find(({ id }) => id === values.portfolio)?.riskClasses;
   const lead = start
-    ? 'Gross premiums stay as they were priced, whatever you change here.'
-    : 'This basis also prices any policy that has no premium.';
+    ? 'Gross premiums stay as they were priced, unless you change the pricing basis.'
+    : 'Unless you choose a pricing basis, this basis also prices any policy that has no premium.';
   return (
     <Page title={start ? `${isEdit ? 'Edit' : 'Stress'} “${start.name}”` : 'New scenario'} lead={lead}>
       <form className="split wide-first" onSubmit={submit}>
-        <div className="card">
-          <Section title="Scenario" open>
-            <TextField wide label="Name" required maxLength={200} {...bound('name')} />
-            <TextField wide label="Notes" {...bound('notes')} />
-            <SelectField label="Portfolio" choices={catalog.portfolios.nodes} {...bound('portfolio')} />
-            <TextField label="Valuation date" type="date" {...bound('valuationDate')} />
-            <SelectField
-              label="Reserve method"
-              choices={choicesOf(METHODS)}
-              {...bound('method')}
-              value={oneOf(values.method, METHODS)}
-            />
-            <SelectField
-              label="Net premiums"
-              choices={choicesOf(NET_PREMIUMS)}
-              {...bound('netPremiumBasis')}
-              value={oneOf(values.netPremiumBasis, NET_PREMIUMS)}
-            />
-            <CheckField
-              checked={Boolean(values.floorAtZero)}
-              onChange={(isOn) => change({ floorAtZero: isOn ? 'yes' : '' })}
-            >
-              Count negative reserves as 0
-            </CheckField>
-          </Section>
-          <BasisFields
-            catalog={catalog}
-            values={values}
-            onChange={change}
-            riskClasses={riskClasses}
-            yearHint="The valuation date's"
-          />
-        </div>
-        <div className="sticky">
+        <ScenarioFields catalog={catalog} bases={bases} given={given} hasStart={start !== undefined} />
+        <div className="sticky beside-form">
           <Card title="Result" note="Nothing is stored until you save.">
-            {scenario instanceof TypingError ? (
+            {isLoading ? (
+              <div className="skeleton" role="status" aria-label="Loading" aria-busy />
+            ) : scenario instanceof TypingError ? (
               <Problem error={scenario} />
             ) : (
               <Result scenario={scenario} start={start} />
             )}
-            <Problem error={save.error} />
-            <button className="primary" disabled={save.isPending || scenario instanceof TypingError}>
-              {isEdit ? 'Save a new version' : start ? 'Save and compare' : 'Save scenario'}
-            </button>
+            <Problem error={guard.error ?? save.error} />
+            <EditorsOnly otherwise={<p className="muted">As a viewer, you can try changes but not store them.</p>}>
+              <button className="primary" disabled={!canSave}>
+                {isEdit ? 'Save a new version' : start ? 'Save and compare' : 'Save scenario'}
+              </button>
+            </EditorsOnly>
           </Card>
         </div>
       </form>
@@ -167,7 +132,7 @@ function Result({ scenario, start }: { scenario: ScenarioInput; start: Start | u
 }
 
 function Change({ from: { id, version, name }, to }: { from: Start; to: number }) {
-  const before = useOperation(ScenarioReserve, { id, version }).result.data?.scenario?.result.reserve;
+  const before = useOperation(StartingReserve, { id, version }).result.data?.scenario?.result.reserve;
   return (
     before !== undefined && (
       <p>

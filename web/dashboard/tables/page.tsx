@@ -9,6 +9,7 @@ import { useOperation } from '../data/operations';
 import { attempt, readNumber, TypingError } from '../data/typed';
 import { Lines, type Series } from '../ui/chart';
 import { FiguresCard } from '../ui/downloads';
+import { EditorsOnly } from '../ui/editors-only';
 import { CheckField, SelectField, TextField, toggled } from '../ui/fields';
 import { Empty, GraphiqlLink, Loaded, Page, Problem, Warnings } from '../ui/layout';
 
@@ -32,9 +33,11 @@ export function TablesPage() {
       lead="Mortality by age, and the columns that are built from it."
       link={link}
       actions={
-        <Link className="button primary" href="/upload?kind=tables">
-          Upload a table
-        </Link>
+        <EditorsOnly>
+          <Link className="button primary" href="/upload?kind=tables">
+            Upload a table
+          </Link>
+        </EditorsOnly>
       }
     >
       <Loaded from={catalog}>
@@ -92,7 +95,10 @@ export function TablesPage() {
 
 function Curves({ ids }: { ids: readonly string[] }) {
   const results = useQueries({
-    queries: ids.map((id) => ({ queryKey: [TableRates.text, id], queryFn: () => request(TableRates, { id }) })),
+    queries: ids.map((id) => ({
+      queryKey: [TableRates.text, id],
+      queryFn: ({ signal }: { signal: AbortSignal }) => request(TableRates, { id }, signal),
+    })),
   });
   const tables = results.flatMap(({ data }) => data?.table ?? []);
   // Survival can be compared only from an age that every table has.
