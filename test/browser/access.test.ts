@@ -28,8 +28,8 @@ test('a viewer reads but cannot save, and an editor is recorded as the author', 
   await expectText(visitor.alert, /editor/);
 
   await visitor.open('/scenarios/new?name=Signed');
-  await visitor.press('Save scenario');
-  await expectText(visitor.alert, /editor/);
+  await visitor.page.getByText('As a viewer').waitFor();
+  expect(await visitor.control('Save scenario').count()).toBe(0);
   await visitor.press('Sign out');
   await signIn(tokens.editor);
   await visitor.press('Save scenario');

@@ -63,7 +63,13 @@ beforeAll(async () => {
 test('a basis loses nothing when it is saved untouched, or with one segment changed', async () => {
   const id = await save('basis', { basis: rich });
   const before = await read('basis', id, BASIS);
-  expect(before.warnings).toContainEqual(expect.stringContaining('Doubted'));
+  const policy =
+    '{ product: { kind: TERM, term: 5 }, issueAge: 40, sumAssured: 1, factors: [{ name: "channel", level: "Bank" }] }';
+  const expectDoubts = async () => {
+    const { value } = await read('basis', id, `value(policy: ${policy}) { warnings }`);
+    expect(value.warnings).toContainEqual(expect.stringContaining('Doubted'));
+  };
+  await expectDoubts();
   await visitor.open(`/assumptions/bases/${id}`);
   await expectText(
     visitor.card('Summary').locator('tbody'),
@@ -80,6 +86,7 @@ test('a basis loses nothing when it is saved untouched, or with one segment chan
   before.segments[0].name = 'Direct';
   before.classTables[0].table.id = 'us-2014-male';
   expect(await read('basis', id, BASIS)).toEqual(before);
+  await expectDoubts();
 });
 
 test('a basis with a segment is made, values a book, and is deleted', async () => {

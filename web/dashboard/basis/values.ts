@@ -149,7 +149,7 @@ function segmentOf(stored: SegmentInputs | undefined, values: Values, position: 
   const patch = patchOfPart(start, values);
   const own = stored ? inputOf(stored.basis) : {};
   // A law or typed rates are always sent whole.
-  const basis = pruned(patched<Tree>(own, patch as Patch<Tree>, ['law', 'rates']));
+  const basis = pruned(patched<Tree>(own, patch as Patch<Tree>, ['law', 'rates']), patch);
   for (const path of values.replace ? [] : keysIn(values.cleared)) {
     const label = BASIS_LABELS[path] ?? path;
     if (valueAt(basis, path) != null)
@@ -169,8 +169,13 @@ function inputOf({ table, classTables, improvement, ...rest }: SegmentInputs['ba
   }) as Tree;
 }
 
-/** Without the groups that have nothing left in them. */
-function pruned(tree: Tree): Tree {
-  const entries = Object.entries(tree).map(([key, value]) => [key, isTree(value) ? pruned(value) : value] as const);
-  return Object.fromEntries(entries.filter(([, value]) => !isTree(value) || Object.keys(value).length));
+/** Without the groups that the patch has left empty. */
+function pruned(tree: Tree, patch: unknown): Tree {
+  const entries = Object.entries(tree).flatMap(([key, value]) => {
+    const changes = valueAt(patch, key);
+    if (!isTree(value) || !changes) return [[key, value] as const];
+    const left = pruned(value, changes);
+    return Object.keys(left).length ? [[key, left] as const] : [];
+  });
+  return Object.fromEntries(entries);
 }
