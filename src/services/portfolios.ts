@@ -53,12 +53,23 @@ export function sharedPortfolio({ resources: { legends } }: Cached, { body, chun
   return { digest, legend: legends.get(digest) ?? legends.set(digest, sharedLegend(body)), chunks };
 }
 
+/** For a task that goes once through its rows. */
+async function toScan(scope: Scope, id: string): Promise<SharedPortfolio> {
+  const portfolio = await loadPortfolio(scope, id);
+  scope.budget.charge(portfolio.body.rowCount / 1000);
+  return sharedPortfolio(scope, portfolio);
+}
+
 export function portfolioFactors(scope: Scope, id: string): Promise<Factor[]> {
-  return scope.runOnce('factors', id, async () => {
-    const portfolio = await loadPortfolio(scope, id);
-    scope.budget.charge(portfolio.body.rowCount / 1000);
-    return [sharedPortfolio(scope, portfolio)];
-  });
+  return scope.runOnce('factors', id, async () => [await toScan(scope, id)]);
+}
+
+export function portfolioMakeUp(scope: Scope, id: string, factor: string | undefined) {
+  return scope.runOnce('makeUp', [id, factor], async () => [await toScan(scope, id), factor]);
+}
+
+export function portfolioMakeUpByIssueAge(scope: Scope, id: string, years: number) {
+  return scope.runOnce('makeUpByIssueAge', [id, years], async () => [await toScan(scope, id), years]);
 }
 
 export async function deletePortfolio(scope: Scope, id: string): Promise<string> {

@@ -10,6 +10,7 @@ import { type Grouping, groupTotals, policyValues, totals } from '../actuarial/b
 import { lossVariance } from '../actuarial/book/variance';
 import { bookWarnings } from '../actuarial/book/warnings';
 import { Factors } from '../actuarial/portfolio/factors';
+import { makeUpByFactor, makeUpByIssueAge } from '../actuarial/portfolio/make-up';
 import { checkNoNegativeReserves } from '../actuarial/scenarios/rules';
 import { policiesOf, type SharedPortfolio } from './portfolios';
 import { referencesFrom, type ReferenceSpecs } from './references';
@@ -36,5 +37,7 @@ export const VALUATION_TASKS = {
   rateCardColumn: (basis: BasisDefinition, specs: ReferenceSpecs, card: RateCardSpec, column: RateCardColumn) =>
     rateCardColumn(buildBasis(basis, referencesFrom(specs)), card, column),
   rowsNumbered: (portfolio: SharedPortfolio, number: string) => policiesOf(portfolio).rowsNumbered(number),
+  makeUp: (portfolio: SharedPortfolio, factor?: string) => makeUpByFactor(policiesOf(portfolio), factor),
+  makeUpByIssueAge: (portfolio: SharedPortfolio, years: number) => makeUpByIssueAge(policiesOf(portfolio), years),
   factors: (portfolio: SharedPortfolio) => new Factors(policiesOf(portfolio)).list(),
 };

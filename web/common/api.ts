@@ -52,7 +52,7 @@ function errorIn({ errors }: Answer): ApiError | undefined {
 
 async function send(
   path: string,
-  init: { method?: string; body?: string; signal?: AbortSignal } = {},
+  init: { method?: string; body?: string | Blob; signal?: AbortSignal } = {},
 ): Promise<Response> {
   try {
     return await fetch(path, { ...init, headers: { 'content-type': 'application/json', ...authorization() } });
@@ -93,12 +93,12 @@ export interface Imported {
 export function upload(
   kind: string,
   file: File,
-  parameters: Record<string, string>,
+  parameters: URLSearchParams,
   onProgress: (share: number) => void,
 ): Promise<Imported> {
   return new Promise((resolve, reject) => {
     const sending = Object.assign(new XMLHttpRequest(), { responseType: 'json' });
-    sending.open('POST', `/imports/${kind}?${new URLSearchParams(parameters)}`);
+    sending.open('POST', `/imports/${kind}?${parameters}`);
     for (const [name, value] of Object.entries(authorization())) sending.setRequestHeader(name, value);
     sending.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     sending.onerror = () => reject(new ApiError(UNREACHABLE));
@@ -109,6 +109,14 @@ export function upload(
     };
     sending.send(file);
   });
+}
+
+/** What an import would do. It stores nothing. */
+export async function previewImport(kind: string, file: Blob, query: string, signal: AbortSignal): Promise<unknown> {
+  const response = await send(`/imports/${kind}?preview=true&${query}`, { method: 'POST', body: file, signal });
+  const answer = await answerOf(response);
+  if (response.ok) return answer;
+  throw errorIn(answer) ?? new ApiError(`The server answered ${response.status}.`);
 }
 
 /** A plain link could not carry the token. */

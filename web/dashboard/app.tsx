@@ -6,6 +6,8 @@ import { CurvePage } from './assumptions/curve-page';
 import { AssumptionsPage } from './assumptions/list';
 import { ProductPage } from './assumptions/product-page';
 import { ScalePage } from './assumptions/scale-page';
+import { BooksPage } from './books/list';
+import { BookPage } from './books/page';
 import { useAddress } from './data/address';
 import { MovementPage } from './movement/page';
 import { PricePage } from './price/page';
@@ -82,6 +84,8 @@ export function App() {
           <Route path="/scenarios/:id">{({ id }) => <ScenarioPage id={id} />}</Route>
           <Route path="/compare" component={ComparisonPage} />
           <Route path="/movement" component={MovementPage} />
+          <Route path="/books" component={BooksPage} />
+          <Route path="/books/:id">{({ id }) => <BookPage id={id} />}</Route>
           <Route path="/runs" component={RunsPage} />
           <Route path="/runs/new" component={NewRunPage} />
           <Route path="/runs/:id">{({ id }) => <RunPage id={id} />}</Route>

@@ -6,6 +6,8 @@ import {
   draftFromPolicies,
   loadPortfolio,
   portfolioFactors,
+  portfolioMakeUp,
+  portfolioMakeUpByIssueAge,
   sharedPortfolio,
 } from '../../services/portfolios';
 import { valuePolicy } from '../../services/products';
@@ -38,6 +40,7 @@ import { Id, Name, StoredType, WARNINGS } from '../common/stored';
 import { FACTORS, PolicyFields, PolicyInput } from '../products/inputs';
 import { ProductType } from '../products/product';
 import { ValuationType } from '../valuations/valuation';
+import { MakeUpType } from './make-up';
 
 @Type('Policy', 'One row of a portfolio.')
 export class PolicyType extends PolicyFields {
@@ -85,6 +88,24 @@ export class PortfolioType extends StoredType {
   @Computed([FactorType], 'Its own factors, and then `product`, `riskClass` and `issueYear`.')
   factors(@Root() { id }: Stored<PortfolioBody>, @Ctx() scope: Scope) {
     return portfolioFactors(scope, id);
+  }
+
+  @Computed([MakeUpType], 'Its policies and amounts at each level of a factor, in order. It needs no basis.')
+  makeUp(
+    @Root() { id }: Stored<PortfolioBody>,
+    @Ctx() scope: Scope,
+    @OptionalParam('by', String, 'One of its `factors`. Without it, the whole portfolio is one part.') by?: string,
+  ) {
+    return portfolioMakeUp(scope, id, by);
+  }
+
+  @Computed([MakeUpType], "The same by band of issue age, such as 40–44, from the youngest life's to the oldest's.")
+  makeUpByIssueAge(
+    @Root() { id }: Stored<PortfolioBody>,
+    @Ctx() scope: Scope,
+    @OptionalParam('years', Int, 'The width of a band; 5 by default.') years?: number,
+  ) {
+    return portfolioMakeUpByIssueAge(scope, id, years ?? 5);
   }
 
   @Computed([String], WARNINGS)

@@ -1,124 +1,138 @@
-import { useMutation } from '@tanstack/react-query';
 import { type DragEvent, useState } from 'react';
 import { Link } from 'wouter';
-import { upload } from '../../common/api';
+import { navigate } from 'wouter/use-browser-location';
+import type { Imported } from '../../common/api';
+import { EarlierImports } from '../../generated/operations';
 import { oneOf, useAddress } from '../data/address';
 import { count } from '../data/format';
-import { forgetReads } from '../data/operations';
-import { binder, choicesOf, Segments, SelectField, TextField } from '../ui/fields';
-import { Card, Page, Warnings } from '../ui/layout';
+import { useOperation } from '../data/operations';
+import { EditorsOnly } from '../ui/editors-only';
+import { Segments, SelectField } from '../ui/fields';
+import { Card, Page, Problem, Warnings } from '../ui/layout';
+import { type Draft, useDraft } from './draft';
+import { Editor } from './editor';
 import { GUIDES, type Kind, KIND_NAMES } from './kinds';
-import { Refusal } from './refusal';
 import { Stored } from './stored';
+import './upload.css';
+
+const FOR_EDITORS = new Error("Importing a file needs an editor's token.");
 
 export function UploadPage() {
-  const [address, change] = useAddress();
+  const [address] = useAddress();
   const kind = oneOf(address.kind, KIND_NAMES);
+  const draft = useDraft(kind);
+  const [chosen, setChosen] = useState<{ file: File; serial: number }>();
+  const [stored, setStored] = useState<Imported>();
+  const choose = (file: File) => {
+    setStored(undefined);
+    setChosen({ file, serial: (chosen?.serial ?? 0) + 1 });
+  };
+  const finish = (imported?: Imported) => {
+    setChosen(undefined);
+    setStored(imported);
+    draft.restart();
+    scrollTo(0, 0);
+  };
+  const changeKind = (value: string) => {
+    setStored(undefined);
+    navigate(`?kind=${value}`, { replace: true });
+  };
+  const { needs, sample } = GUIDES[kind];
   return (
-    <Page title="Upload" lead="Send a file as your system saved it. All of it is stored, or none.">
-      <Segments label="Kind of file" labels={KIND_NAMES} value={kind} onChange={(value) => change({ kind: value })} />
-      <Uploader key={kind} kind={kind} />
-      {kind !== 'studies' && <Stored kind={kind} />}
+    <Page title="Import" lead="Bring a file as your system saved it, and see how it is read. Nothing is stored until you say so.">
+      <EditorsOnly otherwise={<Problem error={FOR_EDITORS} />}>
+        <div className="actions spread">
+          <Segments label="Kind of file" labels={KIND_NAMES} value={kind} onChange={changeKind} />
+          <div className="actions">
+            <Like kind={kind} draft={draft} />
+            {(chosen ?? draft.entries.length > 0) && <button onClick={() => finish()}>Start again</button>}
+          </div>
+        </div>
+        {stored && <Done kind={kind} {...stored} />}
+        <div className={chosen ? undefined : 'split wide-first import-start'}>
+          <Drop file={chosen?.file} onChoose={choose} />
+          {!chosen && (
+            <Card title="What the file needs">
+              <p>{needs}</p>
+              {sample && <pre tabIndex={0}>{sample}</pre>}
+              <p className="muted">Other headings, codes and units are welcome: you can say what they mean.</p>
+            </Card>
+          )}
+        </div>
+        {chosen && <Editor key={`${kind} ${chosen.serial}`} kind={kind} file={chosen.file} draft={draft} onStored={finish} />}
+      </EditorsOnly>
+      {!chosen && kind !== 'studies' && <Stored kind={kind} />}
     </Page>
   );
 }
 
-function Uploader({ kind }: { kind: Kind }) {
-  const { needs, sample, options = [], next } = GUIDES[kind];
-  const [given, setGiven] = useState<Partial<Record<string, string>>>({});
-  const [progress, setProgress] = useState(0);
+function Like({ kind, draft }: { kind: Kind; draft: Draft }) {
+  const earlier = useOperation(EarlierImports, {}).result.data?.[kind].nodes ?? [];
+  const choices = earlier.filter(({ file }) => file).toReversed();
+  return (
+    (choices.length > 0 || draft.like) && (
+      <SelectField label="Laid out like" none="No earlier file" choices={choices} value={draft.like} onChange={draft.restart} />
+    )
+  );
+}
+
+function Drop({ file, onChoose }: { file?: File; onChoose: (file: File) => void }) {
   const [isOver, setOver] = useState(false);
-  const bound = binder(given, (changes) => setGiven({ ...given, ...changes }));
-  const { mutate, variables, data, error, isPending } = useMutation({
-    mutationFn({ file, answers }: { file: File; answers: Record<string, string> }) {
-      setProgress(0);
-      const typed = Object.entries(given).flatMap(([name, value]) => (value?.trim() ? [[name, value] as const] : []));
-      // An XTbML file holds a better name than its own.
-      const name = /\.xml$/i.test(file.name) ? '' : file.name.replace(/(?<=.)\.\w+$/, '').slice(0, 200);
-      return upload(kind, file, { name, ...Object.fromEntries(typed), ...answers }, setProgress);
-    },
-    onSuccess: forgetReads,
-  });
-  const start = (file: File | null | undefined) => file && !isPending && mutate({ file, answers: {} });
+  const take = (files: FileList | null) => {
+    const first = files?.item(0);
+    if (first) onChoose(first);
+  };
   const drag = (event: DragEvent, over: boolean) => {
     event.preventDefault();
     setOver(over);
   };
-  const drop = (event: DragEvent) => {
-    drag(event, false);
-    start(event.dataTransfer.files.item(0));
-  };
-  const onward = data && next(data.id, data.rowCount);
   return (
-    <div className="split wide-first">
-      <div className="stack">
-        <div className="toolbar">
-          <TextField wide label="Name" placeholder="The file's" maxLength={200} {...bound('name')} />
-          {options.map(({ name, label, type, choices }) =>
-            choices ? (
-              <SelectField
-                key={name}
-                label={label}
-                choices={choicesOf(choices).sort((a, b) => Number(Boolean(a.id)) - Number(Boolean(b.id)))}
-                {...bound(name)}
-              />
-            ) : (
-              <TextField key={name} label={label} type={type} {...bound(name)} />
-            ),
+    <label
+      className={file ? 'drop filled' : 'drop'}
+      data-over={isOver}
+      onDragOver={(event) => drag(event, true)}
+      onDragLeave={(event) => drag(event, false)}
+      onDrop={(event) => {
+        drag(event, false);
+        take(event.dataTransfer.files);
+      }}
+    >
+      <input
+        className="unseen"
+        type="file"
+        onChange={({ target }) => {
+          take(target.files);
+          target.value = '';
+        }}
+      />
+      <strong>{file?.name ?? 'Drop a file here'}</strong>
+      <span className="muted">{file ? 'Drop or choose a mended file, and your rules are kept' : 'or choose one'}</span>
+    </label>
+  );
+}
+
+function Done({ kind, id, name, rowCount, warnings }: Imported & { kind: Kind }) {
+  const { page, next } = GUIDES[kind];
+  const onward = next?.(id, rowCount);
+  return (
+    <>
+      <div className="notice success actions spread" role="status">
+        <p>
+          Stored “{name}”: {count(rowCount)} {kind === 'curves' ? 'curve' : 'row'}
+          {rowCount === 1 ? '' : 's'}.
+        </p>
+        <div className="actions">
+          <Link className={onward ? 'button' : 'button primary'} href={page(id)} autoFocus>
+            See it
+          </Link>
+          {onward && (
+            <Link className="button primary" href={onward.href}>
+              {onward.label}
+            </Link>
           )}
         </div>
-        <label
-          className="drop"
-          data-over={isOver}
-          onDragOver={(event) => drag(event, true)}
-          onDragLeave={(event) => drag(event, false)}
-          onDrop={drop}
-        >
-          <input
-            className="unseen"
-            type="file"
-            disabled={isPending}
-            onChange={({ target }) => {
-              start(target.files?.item(0));
-              target.value = '';
-            }}
-          />
-          <strong>Drop a file here</strong>
-          <span className="muted">or choose one</span>
-        </label>
-        {isPending && (
-          <label className="progress" role="status">
-            {progress < 1 ? 'Sending' : 'Checking and storing'} “{variables.file.name}”…
-            {progress < 1 ? <progress value={progress} /> : <progress />}
-          </label>
-        )}
-        {error && (
-          <Refusal
-            error={error}
-            onAnswer={(parameter, value) =>
-              mutate({ ...variables, answers: { ...variables.answers, [parameter]: value } })
-            }
-          />
-        )}
-        {onward && (
-          <>
-            <div className="notice success actions spread" role="status">
-              <p>
-                Stored “{data.name}”: {count(data.rowCount)} {kind === 'curves' ? 'curve' : 'row'}
-                {data.rowCount === 1 ? '' : 's'}.
-              </p>
-              <Link className="button primary" href={onward.href}>
-                {onward.label}
-              </Link>
-            </div>
-            <Warnings of={data.warnings} />
-          </>
-        )}
       </div>
-      <Card title="What the file needs">
-        <p>{needs}</p>
-        {sample && <pre tabIndex={0}>{sample}</pre>}
-      </Card>
-    </div>
+      <Warnings of={warnings} />
+    </>
   );
 }

@@ -1,7 +1,9 @@
+import { Link } from 'wouter';
 import { Catalog, DeleteCurveSet, DeletePortfolio, DeleteScale, DeleteTable } from '../../generated/operations';
 import { useOperation } from '../data/operations';
 import { DeleteButton } from '../ui/delete-button';
 import { Card, Loaded } from '../ui/layout';
+import { GUIDES } from './kinds';
 
 const LISTS = {
   portfolios: { list: 'portfolios', deletion: DeletePortfolio },
@@ -22,7 +24,7 @@ export function Stored({ kind }: { kind: keyof typeof LISTS }) {
             <ul className="stored scroller">
               {nodes.toReversed().map(({ id, name }) => (
                 <li key={id} className="actions spread">
-                  <span>{name}</span>
+                  <Link href={GUIDES[kind].page(id)}>{name}</Link>
                   <DeleteButton operation={deletion} id={id} label={`Delete ${name}`} question={`Delete “${name}”?`} />
                 </li>
               ))}
