@@ -23,8 +23,7 @@ test('a viewer reads but cannot save, and an editor is recorded as the author', 
   await signIn(tokens.viewer);
   await expectText(visitor.title, 'Year end 2026');
   expect(await visitor.download('Policies as CSV')).toHaveLength(201);
-  await visitor.press('Upload');
-  await visitor.choose('book.csv', 'product,issue_age,duration,sum_assured\nWHOLE_LIFE,40,5,1000\n');
+  await visitor.press('Import');
   await expectText(visitor.alert, /editor/);
 
   await visitor.open('/scenarios/new?name=Signed');

@@ -15,7 +15,6 @@ A-4;ANNUITY;65;15/06/2020;12;In force;Broker;
 `;
 const verdict = () => visitor.page.locator('.import-bar [role=status]');
 const amounts = () => visitor.stat('Amount column, as a check');
-const shot = (name) => visitor.page.screenshot({ path: `/tmp/dashimport-${name}.png`, fullPage: true }); // SHOT
 
 test("a messy file is mapped, stored and shown, and next month's reuses its layout", async () => {
   await visitor.open('/upload');
@@ -30,7 +29,6 @@ test("a messy file is mapped, stored and shown, and next month's reuses its layo
   });
   await visitor.field('Keep Channel as a factor').check();
   await expectText(verdict(), '1 fault to mend');
-  await shot('fault'); // SHOT
   expect(await visitor.control('Store').isDisabled()).toBe(true);
   await visitor.fill({ 'Meaning of T20': 'TERM' });
   await expectText(amounts(), '382,000.00');
@@ -39,11 +37,8 @@ test("a messy file is mapped, stored and shown, and next month's reuses its layo
   expect((await visitor.rows('As understood')).map(([line]) => line)).toEqual(['3', '4', '6']);
   expect((await list('portfolio', { search: 'March' })).totalCount).toBe(0);
   await visitor.page.setViewportSize({ width: 375, height: 800 });
-  await visitor.page.emulateMedia({ colorScheme: 'dark' }); // SHOT
-  await shot('narrow'); // SHOT
   expect(await visitor.page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   await visitor.page.setViewportSize({ width: 1280, height: 900 });
-  await visitor.page.emulateMedia({ colorScheme: 'light' }); // SHOT
 
   await visitor.press('Store');
   await visitor.press('See it');
@@ -81,20 +76,17 @@ test('a large file is previewed by its start, checked whole, and then paged and 
   await expectText(first, 'P0');
   await visitor.fill({ 'Policy number': 'P79999' });
   await expectText(first, 'P79999');
-  await visitor.open('/books/example-closing-book'); // SHOT
-  await visitor.page.waitForTimeout(2500); // SHOT
-  await shot('book'); // SHOT
 });
 
 test.each([
   ['tables', 'age,qx\n60,3.4\n61,3.8\n62,1000\n', 'Rates are: Per thousand', /3 rows/],
   ['curves', 'term,rate\n1,3.1\n10,3.9\n', 'Rates are: Per cent', /1 curve/],
   ['scales', 'age,rate\n60,1.5\n61,1.4\n', 'Rates are: Per cent', /2 rows/],
-  ['studies', 'entry,exit,died\n60,70,A\n61,65,B\n', /^B\b/, /2 rows/],
+  ['studies', 'entry,exit,died\n60,70,A\n61,65,B\n', 'Code of a death: B', /2 rows/],
 ])('a remedy mends a file of %s', async (kind, text, remedy, stored) => {
   await visitor.open(`/upload?kind=${kind}`);
   await visitor.drop('Mended.csv', text);
-  await visitor.page.getByRole('button', { name: remedy }).click();
+  await visitor.press(remedy);
   await visitor.press('Store');
   await expectText(visitor.page.locator('.success p'), stored);
 });

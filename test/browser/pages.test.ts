@@ -44,7 +44,9 @@ test('every page fits a narrow, dark screen', async () => {
     ['/tables', 'Tables'],
     ['/studies', 'Studies'],
     ['/studies/example-study', 'Simulated annuitants'],
-    ['/upload', 'Upload'],
+    ['/upload', 'Import'],
+    ['/books', 'Books'],
+    ['/books/example-closing-book', 'Company book, 2026'],
   ]) {
     await visitor.open(path);
     await expectText(visitor.title, title);

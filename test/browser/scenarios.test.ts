@@ -23,6 +23,7 @@ test('an uploaded book is valued, stressed and compared', async () => {
   await visitor.drop('In force.csv', BOOK);
   await visitor.press('Day first');
   await visitor.press('1.234,56');
+  await visitor.press('Store');
   await visitor.press('Value it in a scenario');
 
   await visitor.fill({ Name: MARKUP, 'Valuation date': '2025-12-31', 'Interest rate': '4.1' });
@@ -72,6 +73,7 @@ test("a file's faults are shown by line and column, and a file sent by mistake i
   expect(await visitor.rows('Faults')).toEqual([['3', 'issue_age', 'old', expect.stringContaining('whole number')]]);
 
   await visitor.choose('Mistake.csv', `${HEADING}\nA-1,TERM,35,20,2019-04-03,1000\n`);
+  await visitor.press('Store');
   await expectText(visitor.page.getByRole('status').locator('p'), 'Stored “Mistake”: 1 row.');
   visitor.page.once('dialog', (dialog) => dialog.accept());
   await visitor.press('Delete Mistake');

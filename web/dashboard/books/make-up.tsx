@@ -111,7 +111,7 @@ function columns(parts: readonly Part[], measure: Measure, width: number): Plot.
 
 function bars(parts: readonly Part[], measure: Measure): Plot.PlotOptions {
   const largest = parts.toSorted((a, b) => b[measure] - a[measure]).slice(0, MOST_BARS);
-  const text = (part: Part) => compact(part[measure]);
+  const text = (part: Part) => (part[measure] < 1e6 ? formatOf(measure) : compact)(part[measure]);
   const inset = Math.max(0, (200 / largest.length - 34) / 2);
   return {
     height: 240,

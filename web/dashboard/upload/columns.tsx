@@ -77,7 +77,7 @@ function Column({ index, kind, ...editing }: Editing & { index: number; kind: Ki
             draft.edit([['map', value ? `${value}:${name}` : `${field}:`]], isOfField('map', 'unit', 'recode'))
           }
         >
-          <option value="">Not read</option>
+          <option value="">{factors.some(isThis) ? 'A factor only' : 'Not read'}</option>
           {fields.map((each) => (
             <option key={each} value={each}>
               {wordsFor(each)}

@@ -96,8 +96,19 @@ export function useDraft(kind: Kind): Draft {
       // `like` cannot be told to forget an entry, so its entries then become the draft's own.
       const staysLike =
         inherited.every((entry) => next.some((each) => areRivals(entry, each))) &&
-        !added.some(([name]) => ['only', 'set', 'map'].includes(name) && inherited.some(([each]) => each === (name === 'map' ? 'set' : name)));
-      go(staysLike ? queryOf(next.filter((entry) => !inherited.some(same(entry))), like) : queryOf(next, ''));
+        !added.some(
+          ([name]) =>
+            ['only', 'set', 'map'].includes(name) &&
+            inherited.some(([each]) => each === (name === 'map' ? 'set' : name)),
+        );
+      go(
+        staysLike
+          ? queryOf(
+              next.filter((entry) => !inherited.some(same(entry))),
+              like,
+            )
+          : queryOf(next, ''),
+      );
     },
     restart: (from = '') => go(queryOf([], from)),
   };

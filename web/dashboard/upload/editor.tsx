@@ -23,7 +23,8 @@ interface Props {
 const counted = (number: number, noun: string) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 function verdictOf({ accepted, isPartial, warnings, faults, totals }: Preview): string {
-  if (!accepted) return faults[0].line === undefined ? 'Needs your answer' : `${counted(faults.length, 'fault')} to mend`;
+  if (!accepted)
+    return faults[0].line === undefined ? 'Needs your answer' : `${counted(faults.length, 'fault')} to mend`;
   const read = isPartial ? `The first ${counted(totals.rowsRead, 'row')} can be read` : 'Ready to store';
   return warnings.length ? `${read}, with ${counted(warnings.length, 'warning')}` : read;
 }
@@ -47,7 +48,9 @@ function faultsOf(error: Error): readonly Fault[] {
 export function Editor({ kind, file, draft, onStored }: Props) {
   const { preview, error, isStale, retry, checkWhole } = usePreview(kind, file, draft);
   // An XTbML file holds a better name than its own.
-  const [name, setName] = useState(/\.xml$/i.test(file.name) ? '' : file.name.replace(/(?<=.)\.\w+(\.gz)?$/, '').slice(0, 200));
+  const [name, setName] = useState(
+    /\.xml$/i.test(file.name) ? '' : file.name.replace(/(?<=.)\.\w+(\.gz)?$/, '').slice(0, 200),
+  );
   const [progress, setProgress] = useState(0);
   const storing = useMutation({
     mutationFn(query: string) {
@@ -62,18 +65,39 @@ export function Editor({ kind, file, draft, onStored }: Props) {
   const refusal = storing.variables === draft.query ? storing.error : null;
   // The start of a file may lack what its rest has, so only the whole can rule out storing it.
   const mayStore = preview && !error && !isStale && !storing.isPending && (preview.accepted || preview.isPartial);
-  const verdict = error || refusal ? 'Nothing was stored' : isStale || !preview ? 'Reading…' : verdictOf(preview);
-  const tone = isStale ? undefined : error || refusal || !preview?.accepted ? 'bad' : preview.warnings.length ? 'doubt' : 'good';
+  const verdict = error
+    ? 'It could not be read'
+    : refusal
+      ? 'Nothing was stored'
+      : isStale || !preview
+        ? 'Reading…'
+        : verdictOf(preview);
+  const tone = isStale
+    ? undefined
+    : error || refusal || !preview?.accepted
+      ? 'bad'
+      : preview.warnings.length
+        ? 'doubt'
+        : 'good';
   return (
     <>
       <div className="import-bar">
         <p role="status" data-tone={tone}>
           {storing.isPending ? (progress < 1 ? 'Sending…' : 'Checking and storing…') : verdict}
         </p>
+        {preview && !error && !preview.isPartial && !storing.isPending && (
+          <span className="muted">
+            {counted(preview.totals.rowsRead, 'row')} read, {count(preview.totals.rowsLeftOut)} left out
+          </span>
+        )}
         {storing.isPending && <progress aria-label="Storing" value={progress < 1 ? progress : undefined} />}
         <div className="actions">
           <TextField label="Name" placeholder="The file's own" maxLength={200} value={name} onChange={setName} />
-          <button className="primary" disabled={!mayStore} onClick={() => storing.mutate(draft.query, { onSuccess: onStored })}>
+          <button
+            className="primary"
+            disabled={!mayStore}
+            onClick={() => storing.mutate(draft.query, { onSuccess: onStored })}
+          >
             Store
           </button>
         </div>
@@ -88,7 +112,9 @@ export function Editor({ kind, file, draft, onStored }: Props) {
             <div className="stack" aria-busy={isStale}>
               {preview.isPartial && (
                 <div className="notice import-partial actions spread">
-                  <p>This file is large, so these totals and messages are of its start alone. Storing checks all of it.</p>
+                  <p>
+                    This file is large, so these totals and messages are of its start alone. Storing checks all of it.
+                  </p>
                   <button onClick={checkWhole}>Check the whole file</button>
                 </div>
               )}

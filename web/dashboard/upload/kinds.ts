@@ -30,7 +30,8 @@ export const GUIDES: Record<Kind, Guide> = {
     page: (id) => `/tables?tables=${id},sult`,
   },
   studies: {
-    needs: 'A row for each life, by ages or by birth_date, entry_date and exit_date. A census of policies, or deaths and exposure by age, will also do. Other columns become factors.',
+    needs:
+      'A row for each life, by ages or by birth_date, entry_date and exit_date. A census of policies, or deaths and exposure by age, will also do. Other columns become factors.',
     sample: 'entry,exit,died,sex\n62.5,71.25,no,F\n70,74.8,yes,M',
     page: (id) => `/studies/${id}`,
   },

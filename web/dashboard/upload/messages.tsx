@@ -21,6 +21,10 @@ const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 /** Without the last sentence's parameters, for which there are controls. */
 const withoutAdvice = (problem: string) => problem.split(/ (?:To say which it means|Name a column, or give one)/)[0];
 
+/** A code that is no known flag may itself be the one for a death. */
+const adviceOf = ({ problem, value = '' }: Fault) =>
+  problem.replace(/set diedValue\.$/, () => `set diedValue=${encodeURIComponent(value)}.`);
+
 interface Context {
   draft: Draft;
   headings: readonly string[];
@@ -39,6 +43,8 @@ export function Messages({
     const earlier = alike.get(key)?.lines;
     alike.set(key, { ...fault, lines: earlier ? `${earlier}, ${fault.line}` : `${fault.line}` });
   }
+  const isFirstOfItsAdvice = (fault: Fault) =>
+    [...alike.values()].find((each) => adviceOf(each) === adviceOf(fault)) === fault;
   return (
     <>
       {faults
@@ -59,10 +65,10 @@ export function Messages({
               {
                 label: 'Problem',
                 value: ({ problem }) => problem,
-                show: ({ problem }) => (
+                show: (fault) => (
                   <>
-                    {capital(withoutAdvice(problem))}
-                    <Remedies message={problem} {...context} />
+                    {capital(withoutAdvice(fault.problem))}
+                    {isFirstOfItsAdvice(fault) && <Remedies message={adviceOf(fault)} {...context} />}
                   </>
                 ),
               },
@@ -98,7 +104,7 @@ function Refusal({ fault: { problem, parameter, choices }, ...context }: Context
       <div className="actions start">
         {choices.map(({ value, label }) => (
           <button key={value} onClick={() => context.draft.edit([[parameter, String(value)]])}>
-            {goesByValue ? value : parameter === 'diedValue' ? `${value} (${label})` : capital(label)}
+            {goesByValue ? value : capital(label)}
           </button>
         ))}
       </div>
@@ -130,7 +136,7 @@ function Remedies({ message, draft, headings }: Context & { message: string }) {
             value=""
             onChange={({ target }) => draft.edit([['recode', `${code}:${target.value}`]])}
           >
-            <option value="">Or as…</option>
+            <option value="">Or choose its meaning…</option>
             {meanings.map((meaning) => (
               <option key={meaning}>{meaning}</option>
             ))}
@@ -151,7 +157,12 @@ function Blank({ entry: [name, value], draft, headings }: Context & { entry: Ent
     return <SelectField label={`Column of ${subject}`} choices={choices} value="" onChange={apply} />;
   }
   const isDate = !value.endsWith('VALUE');
-  const label = isDate ? describe([name, '']) : name === 'only' ? `Keep rows where ${subject} is` : `One ${subject} for all`;
+  const labels: Partial<Record<string, string>> = {
+    only: `Keep rows where ${subject} is`,
+    set: `One ${subject} for all`,
+    recode: `“${halves(value)[1].replace(/:VALUE$/, '')}” means`,
+  };
+  const label = labels[name] ?? describe([name, '']).replace(/: $/, '');
   return (
     <form
       onSubmit={(event) => {

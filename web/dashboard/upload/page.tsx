@@ -39,7 +39,10 @@ export function UploadPage() {
   };
   const { needs, sample } = GUIDES[kind];
   return (
-    <Page title="Import" lead="Bring a file as your system saved it, and see how it is read. Nothing is stored until you say so.">
+    <Page
+      title="Import"
+      lead="Bring a file as your system saved it, and see how it is read. Nothing is stored until you say so."
+    >
       <EditorsOnly otherwise={<Problem error={FOR_EDITORS} />}>
         <div className="actions spread">
           <Segments label="Kind of file" labels={KIND_NAMES} value={kind} onChange={changeKind} />
@@ -59,7 +62,9 @@ export function UploadPage() {
             </Card>
           )}
         </div>
-        {chosen && <Editor key={`${kind} ${chosen.serial}`} kind={kind} file={chosen.file} draft={draft} onStored={finish} />}
+        {chosen && (
+          <Editor key={`${kind} ${chosen.serial}`} kind={kind} file={chosen.file} draft={draft} onStored={finish} />
+        )}
       </EditorsOnly>
       {!chosen && kind !== 'studies' && <Stored kind={kind} />}
     </Page>
@@ -71,7 +76,13 @@ function Like({ kind, draft }: { kind: Kind; draft: Draft }) {
   const choices = earlier.filter(({ file }) => file).toReversed();
   return (
     (choices.length > 0 || draft.like) && (
-      <SelectField label="Laid out like" none="No earlier file" choices={choices} value={draft.like} onChange={draft.restart} />
+      <SelectField
+        label="Laid out like"
+        none="No earlier file"
+        choices={choices}
+        value={draft.like}
+        onChange={draft.restart}
+      />
     )
   );
 }

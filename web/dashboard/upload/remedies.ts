@@ -28,7 +28,12 @@ export function describe([name, value]: Entry): string {
   if (name === 'factor') return `Keep “${value}” as a factor`;
   if (name === 'sheet') return `Read the sheet “${value}”`;
   if (name === 'only') return `Keep rows where “${subject}” is ${rest ? `“${rest}”` : 'blank'}`;
-  if (name === 'unit') return `Unit of ${field}: ${unitsOf(subject).find(([unit]) => unit === rest)?.[1].toLowerCase() ?? rest}`;
+  if (name === 'unit')
+    return `Unit of ${field}: ${
+      unitsOf(subject)
+        .find(([unit]) => unit === rest)?.[1]
+        .toLowerCase() ?? rest
+    }`;
   if (name === 'recode') {
     const colon = rest.lastIndexOf(':');
     return `Read ${field} “${rest.slice(0, colon)}” as ${rest.slice(colon + 1) || 'a blank'}`;

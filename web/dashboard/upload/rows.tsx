@@ -29,7 +29,8 @@ export function samplesOf({ rawRows, layout: { headerRow = 0 } }: Preview, index
 
 export function RawRows(editing: Editing) {
   const { preview, draft } = editing;
-  const { rawRows, sheets, faults, headings } = preview;
+  const { sheets, faults, headings } = preview;
+  const rawRows = preview.rawRows.filter(({ cells }) => cells.some((cell) => (cell ?? '') !== ''));
   const layout = layoutOf(editing);
   const headerRow = Number(valuesOf(layout, 'headerRow').at(0));
   const indexes = Array.from({ length: Math.max(0, ...rawRows.map(({ cells }) => cells.length)) }, (_, k) => k);

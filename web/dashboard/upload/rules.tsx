@@ -10,7 +10,7 @@ import { describe, wordsFor } from './remedies';
 import { type Editing, fieldOf, samplesOf } from './rows';
 import { type Setting, SETTINGS } from './settings';
 
-const RULES = { only: 'Filter rows', recode: 'Recode', set: 'Fixed value', unit: 'Other unit', map: 'Range' };
+const RULES = { only: 'Filter', recode: 'Recode', set: 'Fixed value', unit: 'Unit', map: 'Range' };
 type Rule = keyof typeof RULES;
 
 const WORDING: Record<Rule, { value: string; note: string }> = {
@@ -63,7 +63,9 @@ function RuleForm({ rule, ...editing }: Editing & { rule: Rule }) {
     rule === 'only'
       ? headings.map((text, k) => ({ id: columnName(headings, k), name: text || columnName(headings, k) }))
       : fields.map((id) => ({ id, name: wordsFor(id) }));
-  const index = headings.findIndex((_, k) => (rule === 'only' ? columnName(headings, k) : fieldOf(editing, k)) === subject);
+  const index = headings.findIndex(
+    (_, k) => (rule === 'only' ? columnName(headings, k) : fieldOf(editing, k)) === subject,
+  );
   const codes = subject && index >= 0 ? samplesOf(preview, index) : [];
   const meanings =
     subject === 'product'
@@ -81,7 +83,12 @@ function RuleForm({ rule, ...editing }: Editing & { rule: Rule }) {
   return (
     <form className="stack" onSubmit={add}>
       <div className="fields">
-        <SelectField label={rule === 'only' ? 'Column' : 'Field'} choices={subjects} value={subject} onChange={setSubject} />
+        <SelectField
+          label={rule === 'only' ? 'Column' : 'Field'}
+          choices={subjects}
+          value={subject}
+          onChange={setSubject}
+        />
         <Suggesting label={WORDING[rule].value} offered={offered} value={value} onChange={setValue} />
         {rule === 'recode' && <Suggesting label="Means" offered={meanings} value={meaning} onChange={setMeaning} />}
       </div>
@@ -105,7 +112,13 @@ function Suggesting({ label, offered, value, onChange }: SuggestingProps) {
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <input id={id} list={`${id}-list`} autoComplete="off" value={value} onChange={({ target }) => onChange(target.value)} />
+      <input
+        id={id}
+        list={`${id}-list`}
+        autoComplete="off"
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      />
       <datalist id={`${id}-list`}>
         {[...new Set(offered)].map((each) => (
           <option key={each} value={each} />
@@ -129,12 +142,17 @@ export function Settings({ kind, preview, draft }: Editing & { kind: Kind }) {
     if (!choices) return <TextField key={name} type={type} placeholder={found} {...bound} />;
     const foundLabel = choices.find(([value]) => value === found)?.[1];
     const options = choices.map(([id, words]) => ({ id, name: words }));
-    return <SelectField key={name} choices={options} none={foundLabel ? `${foundLabel} (found)` : 'Automatic'} {...bound} />;
+    return (
+      <SelectField key={name} choices={options} none={foundLabel ? `${foundLabel} (found)` : 'Automatic'} {...bound} />
+    );
   };
   return (
     <Card title="Reading">
       <div className="fields">{settings.filter(({ isRare }) => !isRare).map(control)}</div>
-      <Section title="More settings" open={rare.some(({ name }) => valuesOf(draft.entries, name).length > 0)}>
+      <Section
+        title="More settings"
+        open={rare.some(({ name }) => name !== 'headerRow' && valuesOf(draft.entries, name).length > 0)}
+      >
         {rare.map(control)}
       </Section>
     </Card>

@@ -33,7 +33,14 @@ export const SETTINGS: readonly Setting[] = [
     name: 'scale',
     label: 'Rates are',
     kinds: RATES,
-    choices: among({ 1: 'Fractions', 100: 'Per cent', 1000: 'Per thousand', 10000: 'Per 10,000', 100000: 'Per 100,000', 1000000: 'Per million' }),
+    choices: among({
+      1: 'Fractions',
+      100: 'Per cent',
+      1000: 'Per thousand',
+      10000: 'Per 10,000',
+      100000: 'Per 100,000',
+      1000000: 'Per million',
+    }),
   },
   { name: 'extendTo', label: 'Extend to age', kinds: ['tables'], hint: 'By a fitted law' },
   {
