@@ -1,5 +1,4 @@
 import { useState } from 'react';
-import type { Operation } from '../../common/api';
 import { BookPolicies as PoliciesOperation } from '../../generated/operations';
 import { useAddress } from '../data/address';
 import { cents, count, fixed, plain, rate } from '../data/format';
@@ -9,8 +8,7 @@ import { CsvButton } from '../ui/downloads';
 import { TextField } from '../ui/fields';
 import { Card, GraphiqlLink, Loaded } from '../ui/layout';
 
-type Data = typeof PoliciesOperation extends Operation<infer Found, infer _> ? Found : never;
-type Policy = NonNullable<Data['portfolio']>['policies']['nodes'][number];
+type Policy = NonNullable<PoliciesOperation['portfolio']>['policies']['nodes'][number];
 
 const PAGE = 50;
 
