@@ -13,7 +13,7 @@ const resultOf = async (fields: string) =>
 async function savePack() {
   const [file] = await Promise.all([visitor.page.waitForEvent('download'), visitor.press('Valuation pack')]);
   expect((await readFile(await file.path())).subarray(0, 2).toString()).toBe('PK');
-  return new URL(visitor.requests.findLast((url) => url.includes('pack.xlsx'))!).searchParams;
+  return new URL(visitor.requests.findLast((url) => url.includes('pack.xlsx')) ?? '').searchParams;
 }
 
 test('cash flows are dated, and a row of the breakdown narrows the page and its pack', async () => {
@@ -106,4 +106,17 @@ test('the home page leads to the first of three steps', async () => {
   );
   await visitor.press('Import a book');
   await visitor.page.waitForURL('**/upload');
+});
+
+test('a viewer is offered nothing that stores or deletes', async () => {
+  const token = await server.services.tokens.create({ name: 'Reader', role: 'viewer' });
+  visitor.expectRefusals(401);
+  await visitor.open(PATH);
+  await visitor.field('This server needs an access token').fill(token);
+  await visitor.page.keyboard.press('Enter');
+  await visitor.rows('Breakdown');
+  await expectText(
+    visitor.page.locator('.page-head .actions > *'),
+    'Open in GraphiQL\nPolicies as CSV\nValuation pack\nStress',
+  );
 });

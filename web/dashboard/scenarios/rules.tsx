@@ -40,7 +40,7 @@ export function RulesCard({ subject }: { subject: Subject }) {
           label="Approve a table"
           none={approved.length ? 'Another…' : 'Any'}
           value=""
-          choices={tables.filter(({ id }) => id !== null && !approved.includes(id))}
+          choices={tables.filter(({ id }) => !approved.includes(id))}
           onChange={(id) => approve(id, true)}
         />
       </div>

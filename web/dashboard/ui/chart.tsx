@@ -32,9 +32,10 @@ export function Chart({ label, options: given, legend = [] }: ChartProps) {
       { labelArrow: false, labelAnchor: 'center', ...options.x } as const,
       { labelArrow: false, grid: true, ...options.y },
     ];
-    frame.current?.replaceChildren(
-      Plot.plot({ width, height: 290, ...margins, style: { fontSize: '12px' }, ...options, x, y }),
-    );
+    const plot = Plot.plot({ width, height: 290, ...margins, style: { fontSize: '12px' }, ...options, x, y });
+    // The frame has the chart's label. Plot's own, on each group of marks, would say only "rect" or "line".
+    plot.setAttribute('aria-hidden', 'true');
+    frame.current?.replaceChildren(plot);
   }, [given, width]);
   return (
     <figure>
