@@ -209,6 +209,20 @@ test('a scenario saved untouched is the same, and is not saved over a later vers
   }
 });
 
+test('a policy is priced in the segment that its factor puts it in', async () => {
+  const from = 'example-company-basis';
+  const policy = { product: { kind: 'ENDOWMENT', term: 20 }, issueAge: 40, sumAssured: 1e5, riskClass: 'F' };
+  await visitor.open(`/price?basis=${from}&riskClass=F`);
+  for (const level of ['broker', '']) {
+    await visitor.fill({ "The policy's channel": level });
+    const { assume } = await server.query(
+      'query ($from: ID, $policy: PolicyInput!) { assume(basis: { from: $from }) { value(policy: $policy) { grossPremium } } }',
+      { from, policy: { ...policy, factors: [{ name: 'channel', level }] } },
+    );
+    await expectText(visitor.stat('Gross premium'), figure(assume.value.grossPremium, 2));
+  }
+});
+
 test('typed policies are valued', async () => {
   const from = await save('product', { name: 'Typed life' });
   await visitor.open('/scenarios/new');

@@ -118,7 +118,7 @@ export function describeBasis(basis: BasisInputs): Record<string, string> {
   return {
     Interest: describeInterest(basis),
     Table: listed(
-      table?.name ?? own,
+      table?.name ?? own ?? 'By class',
       ...fields(law, 'law'),
       select === false && 'ultimate rates only',
       fractionalAges && `${words(fractionalAges)} between ages`,

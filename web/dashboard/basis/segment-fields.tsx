@@ -4,14 +4,14 @@ import type { FormPart } from './input-field';
 import { keysIn, newKey, prefixed, within } from './inputs';
 import { PartFields, type PartProps } from './part-fields';
 import { BASIS_LABELS, CLEARABLE } from './specs';
-import { BLANK_LEVEL, FILTER, SEGMENT } from './values';
+import { BLANK_LEVEL, BUILT_IN_FACTORS, FILTER, SEGMENT } from './values';
 
 export interface SegmentsProps extends PartProps {
   /** The names of those that the policies have. */
   factors?: readonly string[];
 }
 
-export function SegmentFields({ factors = ['product', 'riskClass', 'issueYear'], ...props }: SegmentsProps) {
+export function SegmentFields({ factors = BUILT_IN_FACTORS, ...props }: SegmentsProps) {
   const { values, onChange } = props;
   const keys = keysIn(values.segments);
   const order = (next: readonly string[]) => onChange({ segments: next.join() });

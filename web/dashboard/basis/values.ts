@@ -24,12 +24,22 @@ import { BASIS_INPUTS, BASIS_LABELS, OWN_MORTALITY, PLAIN } from './specs';
 export const CLASS = 'class.';
 export const SEGMENT = 'segment.';
 export const FILTER = 'where.';
+export const BUILT_IN_FACTORS = ['product', 'riskClass', 'issueYear'];
 export const BLANK_LEVEL = '(blank)';
 
 type Part = Omit<BasisInputs, 'segments' | 'stress'>;
 
 /** The risk classes that have a field. */
 export const classesIn = (values: Values): string[] => Object.keys(within(CLASS, values));
+
+/** The factors that the segments choose by, other than those that every policy has. */
+export function factorsIn(values: Values): string[] {
+  const names = keysIn(values.segments).flatMap((key) => {
+    const segment = within(`${SEGMENT}${key}.`, values);
+    return keysIn(segment.filters).map((filter) => segment[`${FILTER}${filter}.factor`]?.trim() ?? '');
+  });
+  return [...new Set(names)].filter((name) => name && !BUILT_IN_FACTORS.includes(name));
+}
 
 /** What the fields show of the basis that a form starts from. */
 export function valuesOf(basis: BasisInputs | null | undefined): Values {

@@ -2,7 +2,7 @@ import { Catalog, StartingBasis } from '../../generated/operations';
 import { KINDS } from '../assumptions/product-specs';
 import { BasisFields } from '../basis/fields';
 import { forgotten, FREQUENCIES } from '../basis/inputs';
-import { classesIn, patchOf, valuesOf } from '../basis/values';
+import { classesIn, factorsIn, patchOf, valuesOf } from '../basis/values';
 import { oneOf, useAddress, type Values } from '../data/address';
 import { useOperation } from '../data/operations';
 import { attempt, readNumber, TypingError, type Unit } from '../data/typed';
@@ -12,6 +12,7 @@ import { ProfitCard } from './profit';
 import { QuoteResults } from './quote';
 
 const DEFAULTS = { product: 'ENDOWMENT', age: '40', sum: '100,000', riskDiscountRate: '10', earned: '', level: '' };
+const FACTOR = 'factor.';
 const PRODUCT_FIELDS = ['term', 'premiumTerm', 'frequency', 'surrender'];
 const isOfBasis = (name: string) => !(name in DEFAULTS) && !PRODUCT_FIELDS.includes(name);
 
@@ -43,12 +44,15 @@ function Pricing({ catalog }: { catalog: Catalog }) {
   const optional = (name: string, label: string, unit: Unit) =>
     values[name]?.trim() ? readNumber(label, values[name], unit) : undefined;
 
+  const factors = factorsIn(values).map((name) => ({ name, level: values[FACTOR + name] ?? '' }));
+
   const quote = attempt(() => ({
     basis: { from: from || undefined, ...patchOf(stored, given) },
     policy: {
       issueAge: readNumber('Age', values.age ?? '', 'whole'),
       sumAssured: readNumber('The sum', values.sum ?? '', 'number'),
       riskClass: values.riskClass === '' ? undefined : values.riskClass,
+      factors: factors.length ? factors : undefined,
       product: {
         ...(isKind ? { kind } : { from: given.product }),
         term: hasTerm ? (optional('term', 'Term', 'whole') ?? null) : undefined,
@@ -113,6 +117,15 @@ function Pricing({ catalog }: { catalog: Catalog }) {
           {classes.length > 0 && (
             <SelectField wide label="Risk class" none="None" choices={classes} {...bound('riskClass')} />
           )}
+          {factors.map(({ name }) => (
+            <TextField
+              key={name}
+              wide
+              label={`The policy's ${name}`}
+              hint="The basis has segments by it."
+              {...bound(FACTOR + name)}
+            />
+          ))}
         </Section>
         <BasisFields catalog={catalog} values={values} onChange={change} />
       </form>
