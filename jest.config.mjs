@@ -1,10 +1,12 @@
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
-  // These need Chromium, PostgreSQL and the npm registry, and have commands of their own.
-  testPathIgnorePatterns: ['/test/(browser|cluster|package)/'],
+  // These are slow, or need Chromium, PostgreSQL or the npm registry, and have commands of their own.
+  testPathIgnorePatterns: ['/test/(slow|browser|cluster|package)/'],
   // A dynamic import names the compiled file.
   moduleNameMapper: { '^(\\..*/shared-queue)\\.js$': '$1' },
+  // Looking up a global in jest's sandbox takes longer than the arithmetic around it.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'Array', 'Object', 'String', 'Map', 'Float64Array'],
   testTimeout: 60_000,
   transform: {
     '\\.ts$': [

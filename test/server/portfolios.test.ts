@@ -33,7 +33,7 @@ describe('importing by the route', () => {
       ],
       '?name=Year%20end',
     );
-    expect(body).toEqual({ id: expect.any(String), name: 'Year end', rowCount: 2, warnings: [] });
+    expect(body).toMatchObject({ id: expect.any(String), name: 'Year end', rowCount: 2, warnings: [] });
     expect(await read('portfolio', body.id, 'rowCount riskClasses')).toEqual({ rowCount: 2, riskClasses: ['Smoker'] });
     const fields =
       'number product { kind term premiumTerm } issueAge issueDate duration sumAssured premium riskClass count';

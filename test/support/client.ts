@@ -31,7 +31,8 @@ export abstract class Client {
   /** Posts a raw body to a route that answers in JSON. */
   async upload(path: string, body: RequestInit['body'], headers?: Record<string, string>) {
     const authorization = this.token && { authorization: `Bearer ${this.token}` };
-    const response = await fetch(this.url + path, { method: 'POST', body, headers: { ...authorization, ...headers } });
+    // A test that waits for a command does not see a kept connection close, and would send on it.
+    const response = await fetch(this.url + path, { method: 'POST', body, headers: { connection: 'close', ...authorization, ...headers } });
     return { status: response.status, body: JSON.parse(await response.text()) };
   }
 }
