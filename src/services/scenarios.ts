@@ -13,6 +13,7 @@ const MAX_NOTES = 10_000;
 
 export interface ScenarioPatch extends Patch<Omit<Assumptions, 'basis' | 'pricingBasis'>> {
   readonly from?: string | null;
+  readonly expectedFromVersion?: number | null;
   readonly portfolio?: string | null;
   readonly policies?: readonly PolicyInput[] | null;
   readonly basis?: BasisPatch | null;
@@ -54,8 +55,20 @@ function kept<T>(given: T | null | undefined, own: T | undefined): T | undefined
   return given === undefined ? own : (given ?? undefined);
 }
 
-async function startOf(scope: Reader, { from }: ScenarioPatch) {
-  return from == null ? undefined : (await getScenario(scope, { id: from })).definition;
+async function startOf(scope: Reader, { from, expectedFromVersion: expected }: ScenarioPatch) {
+  if (from == null) {
+    if (expected != null) throw badInput('expectedFromVersion needs from.');
+    return undefined;
+  }
+  const { name, version, definition } = await getScenario(scope, { id: from });
+  if (expected != null && expected !== version) {
+    throw new GrauntError(
+      'CONFLICT',
+      `The scenario "${name}" is at version ${version}, not ${expected}. Read it again, and repeat your change on that.`,
+      { latestVersion: version },
+    );
+  }
+  return definition;
 }
 
 /**

@@ -45,6 +45,17 @@ describe('versions', () => {
     expect(await read('scenario', id, 'version')).toEqual({ version: 2 });
   });
 
+  test('a stress of a version that has been replaced is refused', async () => {
+    const from = await save('scenario');
+    const stress = (scenario) => server.answer(...saving('scenario', { scenario }));
+    expect((await stress({ from, expectedFromVersion: 1 })).errors).toBeUndefined();
+    await save('scenario', { id: from });
+    const { errors } = await stress({ from, expectedFromVersion: 1 });
+    expect(errors?.[0].extensions).toEqual({ code: 'CONFLICT', latestVersion: 2 });
+    const alone = await stress({ ...scenarioAt(0.05), expectedFromVersion: 1 });
+    expect(alone.errors?.[0].message).toBe('expectedFromVersion needs from.');
+  });
+
   test('two versions can be compared', async () => {
     const id = await save('scenario', { scenario: scenarioAt(0.05) });
     await save('scenario', { id, scenario: { from: id, basis: { interestRate: 0.03 } } });

@@ -37,6 +37,8 @@ export class ScenarioInput implements ScenarioPatch {
     'A stored scenario, whose latest version to start from. Each field given replaces its own, at every depth.',
   )
   from?: string;
+  @Nullable(Int, 'The version of `from` that you read. If there is a later one, that is a CONFLICT.')
+  expectedFromVersion?: number;
   @Nullable(ID, 'A stored portfolio.') portfolio?: string;
   @Nullable([PolicyInput], 'In place of `portfolio`; saving stores them as one.') policies?: PolicyInput[];
   @Nullable(BasisInput, 'The valuation basis.') basis?: BasisInput;
