@@ -198,7 +198,7 @@ test('a scenario saved untouched is the same, and is not saved over a later vers
 
   for (const [path, button, problem, notes] of [
     [`/scenarios/${id}/edit`, 'Save a new version', /version/, 'Theirs'],
-    [`/scenarios/new?from=${id}`, 'Save and compare', /Someone has changed this/, 'Theirs again'],
+    [`/scenarios/new?from=${id}`, 'Save and compare', /version/, 'Theirs again'],
   ] as const) {
     await visitor.open(path);
     await visitor.fill({ Notes: 'Mine' });

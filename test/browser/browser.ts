@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import axe, { type AxeResults } from 'axe-core';
 import { type Browser, type BrowserContext, chromium, type Locator, type Page } from 'playwright-core';
 import type { TestServer } from '../support/server';
 
@@ -115,6 +116,16 @@ export class Visitor {
   async download(name: string) {
     const [file] = await Promise.all([this.page.waitForEvent('download'), this.press(name)]);
     return (await readFile(await file.path(), 'utf8')).trim().split(/\r?\n/);
+  }
+
+  /** What axe-core finds serious or critical, once the page has filled in. */
+  async accessFaults() {
+    await this.page.waitForFunction(() => !document.querySelector('[aria-busy=true], .chart:empty'));
+    await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate<AxeResults>("axe.run({ resultTypes: ['violations'] })");
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
   }
 
   choose(name: string, text: string) {

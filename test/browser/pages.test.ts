@@ -30,30 +30,41 @@ test('the examples are compared by keyboard alone', async () => {
   await expectText(focused, 'Open in GraphiQL');
 });
 
-test('every page fits a narrow, dark screen', async () => {
+const PAGES = [
+  ['/', 'Scenarios'],
+  ['/scenarios/example-base', 'Year end 2026'],
+  ['/scenarios/example-closing', 'Company year end 2026'],
+  ['/scenarios/example-closing/edit', /^Edit/],
+  ['/scenarios/new', 'New scenario'],
+  ['/compare?scenario=example-base&scenario=example-stress', 'Comparison'],
+  ['/movement', 'Movement'],
+  ['/books', 'Books'],
+  ['/books/example-closing-book', 'Company book, 2026'],
+  ['/assumptions', 'Assumptions'],
+  ['/assumptions/bases/example-company-basis', /Company basis/],
+  ['/assumptions/products/example-annuity', /Life annuity/],
+  ['/assumptions/curves/example-curve', /Invented curve/],
+  ['/runs', 'Runs'],
+  ['/runs/new', 'New run'],
+  ['/price', 'Price'],
+  ['/tables', 'Tables'],
+  ['/studies', 'Studies'],
+  ['/studies/example-study', 'Simulated annuitants'],
+  ['/studies/example-census?against=example-company-basis', /Company census/],
+  ['/studies/example-census?view=exits', /Company census/],
+  ['/studies/example-census?view=assumptions&basis=example-company-basis', /Company census/],
+  ['/upload', 'Import'],
+] as const;
+
+test.each(PAGES)('%s has no serious fault of access, and fits a narrow, dark screen', async (path, title) => {
+  await visitor.open(path);
+  await expectText(visitor.title, title);
+  expect(await visitor.accessFaults()).toEqual([]);
   await visitor.page.setViewportSize({ width: 375, height: 700 });
   await visitor.page.emulateMedia({ colorScheme: 'dark' });
-  for (const [path, title] of [
-    ['/', 'Scenarios'],
-    ['/scenarios/example-base', 'Year end 2026'],
-    ['/scenarios/new', 'New scenario'],
-    ['/compare?scenario=example-base&scenario=example-stress', 'Comparison'],
-    ['/runs', 'Runs'],
-    ['/runs/new', 'New run'],
-    ['/price', 'Price'],
-    ['/tables', 'Tables'],
-    ['/studies', 'Studies'],
-    ['/studies/example-study', 'Simulated annuitants'],
-    ['/upload', 'Import'],
-    ['/books', 'Books'],
-    ['/books/example-closing-book', 'Company book, 2026'],
-  ]) {
-    await visitor.open(path);
-    await expectText(visitor.title, title);
-    await visitor.page.waitForFunction(() => !document.querySelector('[aria-busy=true], .chart:empty'));
-    const width = await visitor.page.evaluate(() => document.documentElement.scrollWidth);
-    expect({ path, width, alerts: await visitor.alert.allTextContents() }).toEqual({ path, width: 375, alerts: [] });
-  }
+  expect(await visitor.accessFaults()).toEqual([]);
+  const width = await visitor.page.evaluate(() => document.documentElement.scrollWidth);
+  expect({ width, alerts: await visitor.alert.allTextContents() }).toEqual({ width: 375, alerts: [] });
 });
 
 test('a failed request is explained, and can be tried again', async () => {

@@ -150,6 +150,8 @@ describe('real use passes at the defaults', () => {
       ...{ BasisInput: basis, ScenarioInput: { from: 'example-base' }, GraduationInput: {} },
       PolicyInput: { product: { kind: 'WHOLE_LIFE', premiumFrequency: 'WEEKLY' }, issueAge: 20, sumAssured: 1000 },
       VariationsInput: { grid: { interestShifts: [0] } },
+      ...{ Period: 'MONTH', TimeScale: 'AGE', Weight: 'COUNT', RulesInput: {}, ProductInput: { kind: 'WHOLE_LIFE' } },
+      ...{ ScenarioRefInput: { id: 'example-base' }, '[FilterInput]': [], '[String]': ['product'] },
       '[ScenarioRefInput]': Array(20).fill({ id: 'example-base' }),
     };
     const codes = new Set();

@@ -9,7 +9,7 @@ import {
   StartingReserve,
   StartingScenario,
 } from '../../generated/operations';
-import { useIfUnchanged, useOpened } from '../basis/unchanged';
+import { useOpened } from '../basis/unchanged';
 import { useAddress } from '../data/address';
 import { change as signed, count, money } from '../data/format';
 import { useAction, useOperation } from '../data/operations';
@@ -72,15 +72,15 @@ function Form({ catalog, start, isEdit = false }: { catalog: Catalog; start?: St
   const save = useAction(SaveScenario, ({ saveScenario: { id } }) =>
     navigate(start && !isEdit ? `/compare?${comparisonQuery([start.id, id])}` : `/scenarios/${id}`),
   );
-  // A stress is made from the latest version, which must be the one on show. An edit has `expectedVersion`.
-  const guard = useIfUnchanged(StartingScenario, isEdit ? undefined : start?.id, { scenario: start ?? null });
-  const canSave = !(isLoading || save.isPending || guard.isPending || scenario instanceof TypingError);
+  const canSave = !(isLoading || save.isPending || scenario instanceof TypingError);
   const submit = (event: SubmitEvent) => {
     event.preventDefault();
     if (!mayWrite || !canSave) return;
     const version = isEdit ? { id: start?.id, expectedVersion: start?.version } : {};
     const notes = given.notes === '' ? null : given.notes;
-    guard.mutate(() => save.mutate({ ...version, name: given.name ?? '', notes, scenario }));
+    // A stress is made from the latest version, which must be the one on show.
+    const guarded = start && !isEdit ? { ...scenario, expectedFromVersion: start.version } : scenario;
+    save.mutate({ ...version, name: given.name ?? '', notes, scenario: guarded });
   };
   const lead = start
     ? 'Gross premiums stay as they were priced, unless you change the pricing basis.'
@@ -98,7 +98,7 @@ function Form({ catalog, start, isEdit = false }: { catalog: Catalog; start?: St
             ) : (
               <Result scenario={scenario} start={start} />
             )}
-            <Problem error={guard.error ?? save.error} />
+            <Problem error={save.error} />
             <EditorsOnly otherwise={<p className="muted">As a viewer, you can try changes but not store them.</p>}>
               <button className="primary" disabled={!canSave}>
                 {isEdit ? 'Save a new version' : start ? 'Save and compare' : 'Save scenario'}
