@@ -47,7 +47,7 @@ function isOddInterest(rate: number): boolean {
   return rate < INTEREST.lowest || rate > INTEREST.highest;
 }
 
-export function implausibleInterest(field: string, rate: number): string[] {
+function implausibleInterest(field: string, rate: number): string[] {
   return said(isOddInterest(rate) && asPercent(field, rate));
 }
 

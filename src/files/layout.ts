@@ -64,7 +64,7 @@ export type Parameter = keyof Layout;
 
 /** Those that may be given many times. */
 export const LISTS = ['map', 'set', 'unit', 'recode', 'only', 'factor'] as const;
-export const NUMBERS = ['headerRow', 'scale', 'part', 'extendTo'] as const;
+const NUMBERS = ['headerRow', 'scale', 'part', 'extendTo'] as const;
 export type ListParameter = (typeof LISTS)[number];
 
 export function isList(parameter: string): parameter is ListParameter {

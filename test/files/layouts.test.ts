@@ -58,6 +58,13 @@ describe('what is stated', () => {
     });
   });
 
+  test('only does not drop a row whose cells have slipped', async () => {
+    const content = `${PLAIN},status\nTERM,20,40,5,1000,Live\nTERM,20,40,5,250,000,Live`;
+    expect((await refusal(readPolicies(content, { only: ['status:Live'] }))).message).toMatch(
+      /^Line 3: the row has 7 cells/,
+    );
+  });
+
   test.each([
     [{ map: ['colour:term'] }, /not a field.*issue_age/],
     [{ map: ['term:length'] }, /no column has that heading.*"term"/],

@@ -100,7 +100,7 @@ export class BookValuer {
   private surelyAliveUntil = 0;
   /** By product, and for plans that all lives share, by whether there is a second life too. */
   private sharedPlans: (readonly Plan[] | undefined)[] = [];
-  private readonly cells: ({ life: number; contract: Contract; plans?: readonly Plan[] } | undefined)[];
+  private readonly contracts: ({ life: number; contract: Contract; plans?: readonly Plan[] } | undefined)[];
 
   constructor(
     readonly terms: TermedBook,
@@ -109,7 +109,7 @@ export class BookValuer {
     const { book, policies, capNetPremium } = terms;
     this.points = needs.isLinear && !capNetPremium ? (book.merged ?? book.points) : book.points;
     this.products = policies.products;
-    this.cells = new Array<undefined>(this.products.length).fill(undefined);
+    this.contracts = new Array<undefined>(this.products.length).fill(undefined);
   }
 
   /** A policy that cannot be valued is an error that names it: no total leaves one out. */
@@ -161,7 +161,7 @@ export class BookValuer {
   }
 
   get contract(): Contract {
-    return this.cell.contract;
+    return this.priced.contract;
   }
 
   /** For one policy that is in force, with every life alive, so many years on. They are values at that time, of the payments by the duration `until`. */
@@ -205,23 +205,23 @@ export class BookValuer {
     );
   }
 
-  private get cell() {
+  private get priced() {
     const code = this.points.product[this.point];
-    const known = this.cells[code];
+    const known = this.contracts[code];
     if (known?.life === this.life) return known;
     const contract = new Contract(this.product, this.insured, this.segment.pricingBasis, this.segment);
-    return (this.cells[code] = { life: this.life, contract, plans: undefined as readonly Plan[] | undefined });
+    return (this.contracts[code] = { life: this.life, contract, plans: undefined as readonly Plan[] | undefined });
   }
 
   private plansOf(code: number): readonly Plan[] {
     const slot = 2 * code + (this.insured.secondLife ? 1 : 0);
     const shared = this.sharedPlans[slot];
     if (shared) return shared;
-    const { cell, segment } = this;
+    const { priced, segment } = this;
     const { method } = this.terms;
-    cell.plans ??= segment.flows(cell.contract, method, segment.basis);
-    if (isSameForAllLives(this.product, method, segment.basis)) this.sharedPlans[slot] = cell.plans;
-    return cell.plans;
+    priced.plans ??= segment.flows(priced.contract, method, segment.basis);
+    if (isSameForAllLives(this.product, method, segment.basis)) this.sharedPlans[slot] = priced.plans;
+    return priced.plans;
   }
 
   private startLife(life: number): void {

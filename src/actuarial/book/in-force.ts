@@ -39,14 +39,14 @@ export function agedDurations(policies: Policies, valuationDay: Day, later: Day)
 }
 
 /** A duration within an instant of a whole month is that month. */
-export function snapped(duration: number): number {
+function snapped(duration: number): number {
   const month = Math.round(12 * duration) / 12 + 0;
   return Math.abs(duration - month) <= INSTANT ? month : duration;
 }
 
 /** Why a row is left out. */
 export const IN_FORCE = 0;
-export const NOT_YET_ISSUED = 1;
+const NOT_YET_ISSUED = 1;
 export const ENDED = 2;
 
 export function statusesOf(policies: Policies, durations: Float64Array, includeFutureIssues: boolean): Uint8Array {

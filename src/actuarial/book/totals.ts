@@ -30,7 +30,7 @@ export type PolicyValues = Readonly<Record<Role | 'duration' | 'reserve', Float6
 
 /** Blocks of this many policies are short enough to add plainly. The blocks are added with compensation. */
 const BLOCK = 64;
-const FIGURES = [
+export const TOTALS = [
   'policyCount',
   'sumAssured',
   'annuityAmount',
@@ -41,9 +41,17 @@ const FIGURES = [
 ] as const;
 
 class Tally {
-  private readonly sums = FIGURES.map(() => new Sum());
-  /** In the order of `FIGURES`. The reserve is the floored one. */
-  private readonly block = new Float64Array(FIGURES.length);
+  private readonly sums = TOTALS.map(() => new Sum());
+  /** Its reserve is the floored one. */
+  private readonly block: Record<keyof Totals, number> = {
+    policyCount: 0,
+    sumAssured: 0,
+    annuityAmount: 0,
+    benefitsApv: 0,
+    expensesApv: 0,
+    premiumsApv: 0,
+    reserve: 0,
+  };
   private added = 0;
 
   constructor(private readonly floorAtZero: boolean) {}
@@ -51,24 +59,26 @@ class Tally {
   add({ count, points, point, product }: BookValuer, apvs: Apvs): void {
     const { block } = this;
     const sumAssured = count * points.sumAssured[point];
-    block[0] += count;
-    block[1] += sumAssured;
-    if (product.isAnnuity) block[2] += sumAssured;
-    block[3] += count * apvs.benefits;
-    block[4] += count * apvs.expenses;
-    block[5] += count * apvs.premiums;
-    if (this.floorAtZero) block[6] += count * Math.max(0, reserveOf(apvs));
+    block.policyCount += count;
+    block.sumAssured += sumAssured;
+    if (product.isAnnuity) block.annuityAmount += sumAssured;
+    block.benefitsApv += count * apvs.benefits;
+    block.expensesApv += count * apvs.expenses;
+    block.premiumsApv += count * apvs.premiums;
+    if (this.floorAtZero) block.reserve += count * Math.max(0, reserveOf(apvs));
     if (++this.added % BLOCK === 0) this.closeBlock();
   }
 
   get totals(): Totals {
     this.closeBlock();
-    return totalsFrom((figure) => this.sums[FIGURES.indexOf(figure)].value, this.floorAtZero);
+    return totalsFrom((figure) => this.sums[TOTALS.indexOf(figure)].value, this.floorAtZero);
   }
 
   private closeBlock(): void {
-    this.sums.forEach((total, k) => total.add(this.block[k]));
-    this.block.fill(0);
+    TOTALS.forEach((figure, k) => {
+      this.sums[k].add(this.block[figure]);
+      this.block[figure] = 0;
+    });
   }
 }
 

@@ -38,7 +38,7 @@ export interface Lives {
 }
 
 /** The name of the one exit of a study that is no census. */
-export const DEATH = 'Death';
+const DEATH = 'Death';
 
 export function exitsOf({ exits }: StudyLegend): NonNullable<StudyLegend['exits']> {
   return exits ?? [{ name: DEATH, isDeath: true }];
@@ -47,7 +47,9 @@ export function exitsOf({ exits }: StudyLegend): NonNullable<StudyLegend['exits'
 /** For an estimate, named by `what`, that follows lives one by one. */
 export function checkNotGrouped({ kind }: StudyLegend, what: string): void {
   if (kind !== 'GROUPED') return;
-  throw badInput(`${what} needs each life's own entry and exit, but grouped data has only deaths and exposure by age. Use byAge, actualToExpected, fit or graduation.`);
+  throw badInput(
+    `${what} needs each life's own entry and exit, but grouped data has only deaths and exposure by age. Use byAge, actualToExpected, fit or graduation.`,
+  );
 }
 
 /** Each row's count, which is 0 if it is filtered out. */

@@ -72,7 +72,7 @@ function buildGrid(from: number, to: number, lattices: readonly Lattice[], times
     : grid;
 }
 
-export function leastCommonMultiple(a: number, b: number): number {
+function leastCommonMultiple(a: number, b: number): number {
   let multiple = a;
   while (multiple % b !== 0) multiple += a;
   return multiple;

@@ -5,7 +5,7 @@ const DIGIT = 2 ** 16;
 const GOLDEN = 0x9e3779b1 | 0;
 
 /** 0, 1, … */
-export function identityOrder(length: number): Uint32Array {
+function identityOrder(length: number): Uint32Array {
   const order = new Uint32Array(length);
   for (let k = 0; k < length; k++) order[k] = k;
   return order;

@@ -1,7 +1,8 @@
 import { check } from '../../actuarial/checks';
 import { badInput, within } from '../../actuarial/errors';
 import { checkScale, type ScaleSpec } from '../../actuarial/mortality/improvement';
-import { type Layout, remedy } from '../layout';
+import { implausibleScale } from '../../actuarial/plausibility';
+import type { Layout } from '../layout';
 import { excerpt, needsChoice } from '../messages';
 import { PROJECTION_SCALE, type SoaTable } from '../soa/document';
 import { toGrid, yearsOf } from '../soa/grid';
@@ -9,9 +10,6 @@ import { describeSource } from '../soa/life-table';
 import { openTableFile } from '../soa/open';
 import type { Source } from '../source';
 import { readTabularScale } from './tabular-scale';
-
-/** No published scale comes near this; factors and percentages do. */
-const PLAUSIBLE_RATE = 0.2;
 
 export interface ScaleFile {
   readonly name?: string;
@@ -28,7 +26,7 @@ export function readScaleFile(file: Source, layout: Layout = {}): ScaleFile {
     const spec = readTabularScale(file, sheets, layout);
     return {
       spec,
-      warnings: [...file.log.warnings, ...doubtsAbout(spec, ` If they are in percent, set ${remedy('scale', 100)}.`)],
+      warnings: [...file.log.warnings, ...implausibleScale(spec.rates)],
     };
   }
   if (layout.column !== undefined || layout.scale !== undefined) {
@@ -60,11 +58,5 @@ function toScale(table: SoaTable): Pick<ScaleFile, 'spec' | 'warnings'> {
     }),
   );
   const spec = checkScale({ firstAge, firstYear: yearsOf(table).at(0), rates });
-  return { spec, warnings: [...warnings, ...doubtsAbout(spec)] };
-}
-
-function doubtsAbout({ rates }: ScaleSpec, advice = ''): string[] {
-  return rates.some((row) => row.some((rate) => Math.abs(rate) > PLAUSIBLE_RATE))
-    ? [`Some rates are beyond ±${PLAUSIBLE_RATE}: check that they are yearly falls in q, and not factors.${advice}`]
-    : [];
+  return { spec, warnings: [...warnings, ...implausibleScale(spec.rates)] };
 }

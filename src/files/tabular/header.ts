@@ -138,7 +138,7 @@ function statedRow(sheet: Sheet, rows: readonly Candidate[], line: number, score
   return { sheet, line, headings, width, score: byWidth(isSplit ? preference : 0) };
 }
 
-export function sheetNamed(sheets: readonly Sheet[], wanted: string): Sheet {
+function sheetNamed(sheets: readonly Sheet[], wanted: string): Sheet {
   if (sheets.some(({ name }) => name === undefined)) throw badInput('sheet applies to an xlsx file only.');
   const sheet =
     sheets.find(({ name }) => name === wanted) ??

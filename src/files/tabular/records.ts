@@ -226,9 +226,11 @@ export class Records {
       const { line, cells } = row;
       if (line < header.line || line < stated.firstLine) this.units.noteUnit(row);
       if (line <= header.line || cells.every(isBlank)) continue;
-      if (line < stated.firstLine || line > stated.lastLine || !filter.keeps(cells)) {
+      const isWithin = line >= stated.firstLine && line <= stated.lastLine;
+      // A row is not left out by a cell that has slipped from its column, or that holds an error.
+      if (!isWithin || (!filter.keeps(cells) && !shapes.problemWith(cells) && !filter.faultIn(row))) {
         totals.rowsLeftOut++;
-        if (line >= stated.firstLine && line <= stated.lastLine) filtered++;
+        if (isWithin) filtered++;
         continue;
       }
       const before = faults.length;
@@ -241,7 +243,8 @@ export class Records {
         this.units.noteUnit(row);
         continue;
       }
-      const problem = shapes.problemWith(cells) ?? (verdict === 'doubtful' ? LIKE_TOTAL : undefined);
+      const problem =
+        shapes.problemWith(cells) ?? filter.faultIn(row) ?? (verdict === 'doubtful' ? LIKE_TOTAL : undefined);
       last = row;
       asides.take();
       shown.take(row);

@@ -3,7 +3,7 @@ import { quoted } from '../../actuarial/levels';
 import { splitEntry } from '../layout';
 import { excerpt } from '../messages';
 import type { Heading } from './heading';
-import { type Cell, textOf } from './sheet';
+import { type Cell, type Row, textOf } from './sheet';
 import { matching, valueKey } from './stated';
 
 const REMEMBERED = 1000;
@@ -53,6 +53,12 @@ export class RowFilter {
       keeps &&= verdict;
     }
     return keeps;
+  }
+
+  /** Why a workbook's row cannot be judged, if it cannot. */
+  faultIn({ broken }: Row): string | undefined {
+    const heading = broken && this.headings.find(({ index }) => broken.has(index));
+    return heading && `the cell under "${heading.text}", which only goes by, ${broken.get(heading.index) ?? ''}`;
   }
 
   /** For values that no row has. */

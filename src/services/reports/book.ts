@@ -1,3 +1,4 @@
+import { TOTALS } from '../../actuarial/book/totals';
 import { CASH_FLOW_COLUMNS, type Period } from '../../actuarial/contracts/statement';
 import { keysOf } from '../../actuarial/records';
 import type { BookValuation } from '../book-valuation';
@@ -6,16 +7,6 @@ import { type Report, reportOf, reportOfColumns, snakeCase } from './report';
 export async function cashFlowReport(valuation: BookValuation, period: Period, periods?: number): Promise<Report> {
   return reportOfColumns(CASH_FLOW_COLUMNS, await valuation.cashFlows(period, periods));
 }
-
-const TOTALS = [
-  'policyCount',
-  'sumAssured',
-  'annuityAmount',
-  'benefitsApv',
-  'expensesApv',
-  'premiumsApv',
-  'reserve',
-] as const;
 
 export async function totalsReport(valuation: BookValuation): Promise<Report> {
   return reportOf(TOTALS, [await valuation.totals()]);
