@@ -1,8 +1,5 @@
 /** The reference's assumptions for one policy: its segments and stress, its lives and its discount. */
 
-// In Jest's sandbox, each look-up of a global is slow.
-const { Math } = globalThis;
-
 export const INSTANT = 1e-9;
 export const yearOf = (time) => Math.floor(time + INSTANT);
 /** Of a list by year whose last entry repeats. */

@@ -3,8 +3,6 @@ import { momentsOf, SHARES_BEFORE } from './reference-moments';
 
 /** Takes one policy through each of its payments. Times are durations. */
 
-// In Jest's sandbox, each look-up of a global is slow.
-const { Math } = globalThis;
 const INFINITY = Infinity;
 
 const TIMES_A_YEAR = { ANNUAL: 1, SEMIANNUAL: 2, QUARTERLY: 4, MONTHLY: 12, WEEKLY: 52, CONTINUOUS: INFINITY };

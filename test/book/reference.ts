@@ -11,9 +11,6 @@ import { sharePaid, termsOf, walk } from './reference-payments';
 
 export { levelOf, meets } from './reference-basis';
 
-// In Jest's sandbox, each look-up of a global is slow.
-const { Math } = globalThis;
-
 export const OUTGO = ['deathBenefits', 'maturities', 'annuities', 'surrenders', 'expenses', 'commission'];
 export const COLUMNS = ['premiums', ...OUTGO, 'interest', 'policyCount', 'reserve'];
 

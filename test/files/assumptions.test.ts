@@ -50,7 +50,7 @@ describe('yield curves', () => {
   });
 
   test.each([
-    ['term,rate\n1,3.1', /Line 2.*scale to 100/],
+    ['term,rate\n1,3.1', /Line 2.*scale=100/],
     ['term,rate\n1,0.03\n1,0.04', /Line 3.*twice/],
     ['term,rate\n0,0.03', /no rate at a term above 0/],
     ['curve,1,2\na,0.03,', /Line 2.*needs a value/],

@@ -4,9 +4,6 @@ import { termsOf, walk } from '../book/reference-payments';
 
 /** What the references for capital and movement share: one row, at any age, on any basis, by brute force. */
 
-// In Jest's sandbox, each look-up of a global is slow.
-const { Math } = globalThis;
-
 export const sum = (items, of = (item) => item) => items.reduce((total, item) => total + of(item), 0);
 export const expectedOutgo = ({ line, amount, probability }) => (line === 'premiums' ? -1 : 1) * amount * probability;
 

@@ -27,6 +27,10 @@ export type Chance = 'inForce' | 'dying' | 'lapsing' | 'certain' | 'secondAlive'
 /** A flow without its end, which all the terms of a product share. */
 export class Shape {
   readonly isPaidOnce: boolean;
+  /** 1 if a flow that ends at some date still pays on that date, and otherwise 0. */
+  readonly lag: number;
+  /** Whether its chance is simply in proportion to the policies in force. */
+  readonly followsFirstLife: boolean;
   private columns: { readonly m: number; readonly amounts: Float64Array }[] = [];
 
   constructor(
@@ -38,6 +42,8 @@ export class Shape {
     readonly chance: Chance,
   ) {
     this.isPaidOnce = isPaidOnce(flow);
+    this.lag = dating === 'arrears' || dating === 'claim' ? 1 : 0;
+    this.followsFirstLife = chance === 'inForce' || chance === 'dying' || chance === 'lapsing';
   }
 
   /** `amountsOn` the grid, from issue to at least step `end`. */

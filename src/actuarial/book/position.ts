@@ -73,8 +73,13 @@ export class Position {
 
   /** The claims that are paid at `claimIndex`. The column there has the deaths of the whole period, some now past. */
   firstClaims(shape: Shape, amounts: Float64Array): number {
+    return amounts[this.step] * this.dying + this.laterClaims(shape, amounts);
+  }
+
+  /** Those of them that are for deaths after this step. */
+  laterClaims(shape: Shape, amounts: Float64Array): number {
     const { dying } = this.columns.runOff;
-    let claims = amounts[this.step] * this.dying;
+    let claims = 0;
     for (let k = this.step + 1, end = this.claimIndex(shape); k < end; k++) claims += amounts[k] * dying[k];
     return claims;
   }

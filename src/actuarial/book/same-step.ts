@@ -137,8 +137,7 @@ export class SameStep {
     const column = band.column(shape.line, shape.dating, columns.steps - step + 1);
     const stride = shape.stride(m);
     const width = shape.dating === 'continuous' ? NODES : 1;
-    // A year holds the dates from its start, or else those up to its end.
-    const lag = shape.dating === 'arrears' || shape.dating === 'claim' ? 1 : 0;
+    const { lag } = shape;
     weights.drain(columns.yearAt(Math.max(0, step)) + 1, (fromYear, toYear, running) => {
       const from = Math.max(first, fromYear * m - columns.first + lag);
       const onDate = columns.dateFrom(from, stride);

@@ -1,6 +1,7 @@
 import { NODES, NodeWeights } from '../numerics/step-nodes';
 import type { LifeColumns } from './life-columns';
 import type { Shape } from './plan';
+import { Position } from './position';
 import type { Window, Windows } from './windows';
 
 /** A difference of two tail sums that would lose more digits than this is added up directly. */
@@ -10,7 +11,7 @@ const nodeWeights = new NodeWeights();
 
 /** One shape's expected payments on one life, discounted and summed from the end of each window. */
 export class ShapeSums {
-  readonly amounts: Float64Array;
+  private readonly amounts: Float64Array;
   private readonly expected: Float64Array;
   private readonly tails: Float64Array;
   private readonly isContinuous: boolean;
@@ -23,6 +24,12 @@ export class ShapeSums {
   private lastFrom = 0;
   private lastTo = 0;
   private lastValue = NaN;
+
+  /** For the last position's step: the first index to sum, and of a claim before it, the amount and the later steps' part. */
+  private from = 0;
+  private firstAmount = NaN;
+  private laterClaims = NaN;
+  private stepKey = -1;
 
   constructor(
     readonly shape: Shape,
@@ -37,8 +44,25 @@ export class ShapeSums {
     for (let place = 0; place < windows.count; place++) this.sumBackwards(windows.all[place]);
   }
 
+  /** The value at time 0 of the dated payments still to come at a position, before index `to`. */
+  valueAt(position: Position, to: number): number {
+    if (position.step + position.firstInAdvance !== this.stepKey) this.startStep(position);
+    const { from } = this;
+    const later = from < to ? this.sum(from, to) : 0;
+    if (this.shape.dating !== 'claim' || from > to) return later;
+    return later + (this.firstAmount * position.dying + this.laterClaims) * this.windows.discountAt(from - 1);
+  }
+
+  private startStep(position: Position): void {
+    const { shape, amounts } = this;
+    this.stepKey = position.step + position.firstInAdvance;
+    this.from = position.firstIndexOf(shape);
+    this.firstAmount = amounts[position.step];
+    if (shape.dating === 'claim') this.laterClaims = position.laterClaims(shape, amounts);
+  }
+
   /** The value at time 0 of the dated payments from index `from` to before `to`. */
-  sum(from: number, to: number): number {
+  private sum(from: number, to: number): number {
     const { windows } = this;
     if (windows.count === 1) return this.valueIn(windows.all[0], from, to);
     const extendsLast = this.lastTo === to && this.lastFrom >= from && this.lastTimeZero === windows.timeZero;

@@ -44,12 +44,17 @@ export class TailSums {
     let benefits = 0;
     let expenses = 0;
     let premiums = 0;
-    for (const part of plan.parts) {
+    const { position } = this;
+    const perPolicy = 1 / position.inForce;
+    for (let k = 0; k < plan.parts.length; k++) {
+      const part = plan.parts[k];
+      const { shape, role } = part;
       const amount = size[part.per] * part.weight;
       if (amount === 0) continue;
-      const value = amount * this.valueOf(part);
-      if (part.role === 'benefits') benefits += value;
-      else if (part.role === 'expenses') expenses += value;
+      let value = amount * (shape.isPaidOnce ? this.valueOfOnce(part) : this.unscaledValueOf(part));
+      if (!shape.isPaidOnce && value !== 0) value *= shape.followsFirstLife ? perPolicy : position.scaleOf(shape);
+      if (role === 'benefits') benefits += value;
+      else if (role === 'expenses') expenses += value;
       else premiums += value;
     }
     return { benefits, expenses, premiums };
@@ -63,13 +68,9 @@ export class TailSums {
     this.stops = { exact, inAdvance: Math.ceil(exact - instant) | 0, inArrears: (Math.floor(exact + instant) + 1) | 0 };
   }
 
-  private valueOf(part: PlanItem): number {
+  private valueOfOnce(part: PlanItem): number {
     const { position, stops } = this;
     const { shape } = part;
-    if (!shape.isPaidOnce) {
-      const value = this.unscaledValueOf(part);
-      return value === 0 ? 0 : value * position.scaleOf(shape);
-    }
     const chance = position.chanceOfOnce(part);
     const index = position.indexOf(part.end);
     const isPaid = chance > 0 && index < (shape.dating === 'single' ? stops.inAdvance : stops.inArrears);
@@ -85,21 +86,10 @@ export class TailSums {
     const { dating } = shape;
     if (dating === 'continuous')
       return this.sumsOf(shape).integral(step + position.fraction, Math.min(end, stops.exact));
-    let from = step + 1;
-    let to = Math.min(dating === 'lapse' ? end : end + 1, stops.inArrears);
-    let firstClaims = 0;
-    if (dating === 'advance') {
-      from = position.firstInAdvance;
-      to = Math.min(end, stops.inAdvance);
-    } else if (dating === 'claim') {
-      const paidAt = position.claimIndex(shape);
-      if (paidAt >= to) return 0;
-      firstClaims = position.firstClaims(shape, this.sumsOf(shape).amounts) * this.windows.discountAt(paidAt);
-      from = paidAt + 1;
-    }
-    if (from >= to) return firstClaims;
-    if (this.isSparse && dating !== 'claim') return this.dateByDate(shape, from, to);
-    return firstClaims + this.sumsOf(shape).sum(from, to);
+    const to = Math.min(end + shape.lag, dating === 'advance' ? stops.inAdvance : stops.inArrears);
+    if (!this.isSparse || dating === 'claim') return this.sumsOf(shape).valueAt(position, to);
+    const from = position.firstIndexOf(shape);
+    return from < to ? this.dateByDate(shape, from, to) : 0;
   }
 
   /** Σ amount·probability·v, without a column of its own. */

@@ -111,7 +111,7 @@ class Stream {
     if (shape.isPaidOnce) return;
     this.expected = columns.expected(shape);
     this.amounts = columns.amounts(shape);
-    this.summedFrom = shape.dating === 'arrears' || shape.dating === 'claim' ? this.end + 1 : this.end;
+    this.summedFrom = this.end + shape.lag;
     this.total = 0;
   }
 

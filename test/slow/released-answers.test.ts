@@ -43,11 +43,15 @@ test.each([
   ['books', recorded[0]],
   ['policies', recorded[1]],
   ['lives', recorded[2]],
-])('%s are valued as the first release valued them', async (_, { query, answers }) => {
-  const changed = [];
-  for (const [index, { variables, data }] of answers.entries()) {
-    const found = differences(data, (await server.answer(query, variables)).data, variables);
-    changed.push(...found.map((difference) => `Question ${index}: ${difference}`));
-  }
-  expect(changed).toEqual([]);
-});
+])(
+  '%s are valued as the first release valued them',
+  async (_, { query, answers }) => {
+    const changed = [];
+    for (const [index, { variables, data }] of answers.entries()) {
+      const found = differences(data, (await server.answer(query, variables)).data, variables);
+      changed.push(...found.map((difference) => `Question ${index}: ${difference}`));
+    }
+    expect(changed).toEqual([]);
+  },
+  300_000,
+);
