@@ -1,3 +1,4 @@
+import { In } from 'typeorm';
 import type { Transaction } from '../src/store/database';
 import { Seed } from '../src/store/entities';
 import type { Store } from '../src/store/store';
@@ -14,8 +15,11 @@ const SEEDS: Record<string, (store: Store, transaction: Transaction) => Promise<
   'year end': plantYearEnd,
 };
 
-export function seed(store: Store): Promise<void> {
-  return store.database.write(async (transaction) => {
+/** Takes the write lock only if there is something to plant. */
+export async function seed(store: Store): Promise<void> {
+  const planted = await store.database.read((manager) => manager.countBy(Seed, { name: In(Object.keys(SEEDS)) }));
+  if (planted === Object.keys(SEEDS).length) return;
+  await store.database.write(async (transaction) => {
     for (const [name, plant] of Object.entries(SEEDS)) {
       if (await transaction.existsBy(Seed, { name })) continue;
       await plant(store, transaction);

@@ -28,7 +28,8 @@ export function addDatabaseCommands(program: Command): void {
 
 async function copy(from: string, to: string): Promise<void> {
   if (isPostgres(from) || !isPostgres(to)) throw badInput('copy takes a SQLite path, and then a postgres:// URL.');
-  const source = await Database.open(existing(from));
+  const source = await Database.openToRead(existing(from));
+  if (!source) throw badInput(`${from} is empty, so there is nothing to copy.`);
   try {
     const target = await Database.open(to);
     const count = await copyDatabase(source, target).finally(() => target.close());

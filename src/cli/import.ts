@@ -6,6 +6,7 @@ import { keysOf } from '../actuarial/records';
 import type { Layout } from '../files/layout';
 import { IMPORTERS, importFile, type ImportRequest, previewFile } from '../services/imports';
 import { Scope } from '../services/scope';
+import { IN_MEMORY } from '../store/database';
 import type { ImportKind } from '../workers/file-tasks';
 import { addLayoutOptions, layoutIn } from './file-options';
 import { databaseOption } from './options';
@@ -40,9 +41,11 @@ async function store(kind: ImportKind, path: string, options: ImportOptions) {
   const layout = layoutIn(options, IMPORTERS[kind].parameters);
   const request = { name: options.name, like: options.like, fileName, fallbackName, layout };
   // A preview stores nothing, so it makes no database either.
-  const database = options.preview && !isThere(options.database) ? ':memory:' : options.database;
+  const database = options.preview && !isThere(options.database) ? IN_MEMORY : options.database;
   const read = <Result>(work: (scope: Scope, kind: ImportKind, request: ImportRequest) => Promise<Result>) =>
-    withProgress(path, (file) => withScope(database, (scope) => work(scope, kind, { ...request, file })));
+    withProgress(path, (file) =>
+      withScope(database, options.preview ? 'read' : 'write', (scope) => work(scope, kind, { ...request, file })),
+    );
   if (options.preview) {
     console.log(JSON.stringify(await read(previewFile), null, 2));
     return;

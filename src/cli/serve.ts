@@ -5,6 +5,7 @@ import type { ServerSettings } from '../server/server';
 import { LIMITS, settingOf } from '../services/limits';
 import { addServiceOptions, flagOf, numberOption } from './options';
 import { untilSignalled } from './signals';
+import { printWarnings } from './workspace';
 
 export function addServeCommand(program: Command): void {
   const command = program
@@ -16,6 +17,9 @@ export function addServeCommand(program: Command): void {
         .default(4000),
     )
     .addOption(new Option('--host <address>', 'beyond loopback, it needs a token').env('HOST').default('127.0.0.1'))
+    .addOption(
+      new Option('--require-token', 'let no one in without a token, even if none exists').env('GRAUNT_REQUIRE_TOKEN'),
+    )
     .addOption(
       new Option('--allowed-origins <origins>', 'of your own dashboards, parted by commas')
         .env('GRAUNT_ALLOWED_ORIGINS')
@@ -52,6 +56,8 @@ async function serve({ logLevel, ...settings }: ServerSettings & { logLevel: str
   // Loaded here, since building the schema would slow every other command.
   const { startServer } = await import('../server/server.js');
   const server = await startServer(settings, pino({ level: logLevel }));
+  if (settings.requireToken && !(await server.services.tokens.exist()))
+    printWarnings(['No one can get in until there is a token: graunt token create NAME --role editor.']);
   const signalled = untilSignalled();
   console.error(`Graunt is at ${server.url}, and GraphiQL at ${server.url}/graphql`);
   await signalled;

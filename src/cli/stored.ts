@@ -53,7 +53,7 @@ export async function onStored<T>(
   const { database, threads, output } = options;
   checkOutputs({ output }, { 'the database': database });
   const where = parseFilters('--where', options.where ?? []);
-  return withServices(existing(database), threads, (services) =>
+  return withServices(existing(database), 'read', threads, (services) =>
     withTaskProgress(services, (scope) => work(scope, where)),
   );
 }

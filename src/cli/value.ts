@@ -10,6 +10,7 @@ import { BookValuation } from '../services/book-valuation';
 import { IMPORTERS, readingOf } from '../services/imports';
 import { resolveAssumptions } from '../services/scenarios';
 import type { Scope } from '../services/scope';
+import { IN_MEMORY } from '../store/database';
 import { aligned, money } from './figures';
 import { addLayoutOptions, layoutIn, repeated } from './file-options';
 import { enumOption, flagOf, numberOption } from './options';
@@ -76,7 +77,7 @@ export function addValueCommand(program: Command): void {
         if (options[name] !== undefined && options[needed] === undefined)
           command.error(`error: ${flagOf(name)} needs ${flagOf(needed)}`);
       }
-      await withScope(options.database === undefined ? ':memory:' : existing(options.database), (scope) =>
+      await withScope(options.database === undefined ? IN_MEMORY : existing(options.database), 'read', (scope) =>
         value(scope, path, options),
       );
     });

@@ -26,6 +26,7 @@ async function work({
     const signalled = untilSignalled();
     console.error('The worker is waiting for batches.');
     await signalled;
+    services.store.database.shortenWaits();
     await worker.close();
   } finally {
     await services.close();

@@ -11,6 +11,10 @@ LOOPBACK.addAddress('::1', 'ipv6');
 const FOREIGN_HOST = 'Until a token exists, the Host must be localhost or 127.0.0.1. See graunt token create.';
 const FOREIGN_PAGE = 'Pages of other origins may not use this server. List their Origin in GRAUNT_ALLOWED_ORIGINS.';
 
+/** The headers by which a proxy shows that it has passed a request on. */
+const FORWARDING =
+  /^(forwarded|via|x-forwarded-.*|x-original-forwarded-for|x-real-ip|(x|true)-client-ip|cf-connecting-ip)$/;
+
 export function isLoopback(host: string): boolean {
   if (host === '127.0.0.1' || host.toLowerCase() === 'localhost') return true;
   const address = host.replace(/^\[(.*)\]$/, '$1');
@@ -21,6 +25,8 @@ export interface AccessSettings {
   readonly host: string;
   /** Of people's own dashboards, such as https://dash.example.com. */
   readonly allowedOrigins: readonly string[];
+  /** Even on loopback, and even while no token exists. */
+  readonly requireToken?: boolean;
 }
 
 /**
@@ -34,11 +40,12 @@ export class Access {
   ) {}
 
   /** For every route. A foreign Host is a page that has pointed its own name at this machine. */
-  readonly checkSource: RequestHandler = async ({ headers: { host = '', origin } }, _response, next) => {
+  readonly checkSource: RequestHandler = async (request, _response, next) => {
+    const { host = '', origin } = request.headers;
     const isOwnHost = isLoopback(host.replace(/:\d*$/, ''));
     const isOwnOrigin =
       origin === undefined || origin === `http://${host}` || this.settings.allowedOrigins.includes(origin);
-    if (!(isOwnHost && isOwnOrigin) && (await this.isOpen())) {
+    if (!(isOwnHost && isOwnOrigin) && (await this.isOpen(request))) {
       throw new GrauntError('FORBIDDEN', isOwnHost ? FOREIGN_PAGE : FOREIGN_HOST);
     }
     next();
@@ -46,7 +53,7 @@ export class Access {
 
   /** For the routes that hold data. */
   readonly checkCaller: RequestHandler = async (request, response, next) => {
-    if (await this.isOpen()) checkSite(request);
+    if (await this.isOpen(request)) checkSite(request);
     else {
       const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
       const caller = secret === undefined ? undefined : await this.tokens.identify(secret);
@@ -62,9 +69,12 @@ export class Access {
     next();
   };
 
-  /** A server that listens beyond loopback stays shut when its last token is revoked. */
-  private async isOpen(): Promise<boolean> {
-    return isLoopback(this.settings.host) && !(await this.tokens.exist());
+  /** Revoking the last token opens a server only to this machine's own programs, and not to a proxy's clients. */
+  private async isOpen({ headers }: Request): Promise<boolean> {
+    const { host, requireToken } = this.settings;
+    if (requireToken || !isLoopback(host)) return false;
+    const isForwarded = Object.keys(headers).some((name) => FORWARDING.test(name));
+    return !(await (isForwarded ? this.tokens.haveExisted() : this.tokens.exist()));
   }
 }
 

@@ -13,6 +13,8 @@ import { requestLog } from './request-log';
 
 const DATA_ROUTES = ['/graphql', '/imports', '/exports', '/metrics'];
 
+const READY_SECONDS = 2;
+
 export async function createApp(services: Services, settings: AccessSettings): Promise<Express> {
   const [access, metrics] = [new Access(services.tokens, settings), new Metrics(services)];
   const sharing: RequestHandler = settings.allowedOrigins.length
@@ -22,15 +24,22 @@ export async function createApp(services: Services, settings: AccessSettings): P
         maxAge: 600,
       })
     : (_request, _response, next) => next();
+  const checkDatabase: RequestHandler = async (_request, _response, next) => {
+    if (await services.store.database.answersWithin(1000 * READY_SECONDS)) next();
+    else next(new GrauntError('UNAVAILABLE', `The database could not be read within ${READY_SECONDS} seconds.`));
+  };
+  // Readiness goes before the check of the source, which may itself wait for the database.
   // Sharing goes before the pages, whose router would answer the preflight of /graphql by itself.
   return express()
     .disable('x-powered-by')
     .disable('etag')
-    .use(requestLog(services.logger, metrics), access.checkSource, (_request, response, next) => {
+    .use(requestLog(services.logger, metrics), (_request, response, next) => {
       response.setHeader('x-content-type-options', 'nosniff');
       next();
     })
-    .get('/healthz', (_request, response) => void response.json({ status: 'ok' }))
+    .get('/readyz', checkDatabase)
+    .use(access.checkSource)
+    .get(['/healthz', '/readyz'], (_request, response) => void response.json({ status: 'ok' }))
     .use(DATA_ROUTES, sharing)
     .use(pageRoutes())
     .use(DATA_ROUTES, access.checkCaller)

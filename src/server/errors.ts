@@ -12,6 +12,7 @@ const STATUS: Record<ErrorCode, number> = {
   NOT_FOUND: 404,
   CONFLICT: 409,
   LIMIT_EXCEEDED: 413,
+  UNAVAILABLE: 503,
 };
 
 export const INTERNAL = 'INTERNAL_SERVER_ERROR';

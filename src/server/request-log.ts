@@ -19,7 +19,7 @@ export function factsOf(response: Response): RequestFacts {
 }
 
 const ROUTES =
-  /^\/(graphql|healthz|metrics|assets|exports|imports\/(tables|portfolios|studies|scales|curves))(?=\/|$)/i;
+  /^\/(graphql|healthz|readyz|metrics|assets|exports|imports\/(tables|portfolios|studies|scales|curves))(?=\/|$)/i;
 
 /** A line for each request. It holds no query, variable, parameter, header or message, so no policy and no token. */
 export function requestLog(logger: Logger, metrics: Metrics): RequestHandler {
@@ -43,7 +43,10 @@ export function requestLog(logger: Logger, metrics: Metrics): RequestHandler {
         code,
         stack,
       };
-      logger[stack ? 'error' : route === '/healthz' ? 'debug' : 'info'](line, 'request');
+      logger[stack ? 'error' : route === '/healthz' || (route === '/readyz' && !code) ? 'debug' : 'info'](
+        line,
+        'request',
+      );
     });
     next();
   };

@@ -43,7 +43,11 @@ export async function startServer(settings: ServerSettings, logger: Logger): Pro
     const sweeper = setInterval(() => void sweepUploads(), 1000 * IMPORT_SECONDS);
     http.once('close', () => clearInterval(sweeper));
     const host = settings.host.includes(':') ? `[${settings.host}]` : settings.host;
-    const stop = () => drain().then(() => services.close());
+    const stop = async () => {
+      services.store.database.shortenWaits();
+      await drain();
+      await services.close();
+    };
     return { url: `http://${host}:${(http.address() as AddressInfo).port}`, services, stop };
   } catch (error) {
     await services.close();

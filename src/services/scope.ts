@@ -45,10 +45,7 @@ export class Scope {
   /** Later reads in this scope see the write. */
   async write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     this.checkMayWrite();
-    const result = await this.store.database.write((transaction) => {
-      this.budget.throwIfStopped();
-      return work(transaction);
-    });
+    const result = await this.store.database.write(work, this.budget.signal);
     this.state.loaders = undefined;
     return result;
   }

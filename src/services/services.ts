@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { seed } from '../../seeds';
-import { Database } from '../store/database';
+import { Database, IN_MEMORY } from '../store/database';
 import { Store } from '../store/store';
 import type { Limits } from './limits';
 import { Resources } from './resources';
@@ -29,6 +29,13 @@ export class Services extends Resources {
     return new Services(store, settings, logger, Queue);
   }
 
+  /** Changes nothing. A database that Graunt has yet to use reads as a new one would. */
+  static async openToRead(settings: ServiceSettings, logger: Logger): Promise<Services> {
+    const database = settings.database === IN_MEMORY ? undefined : await Database.openToRead(settings.database);
+    if (!database) return Services.open({ ...settings, database: IN_MEMORY }, logger);
+    return new Services(new Store(database), settings, logger, LocalQueue);
+  }
+
   private constructor(
     store: Store,
     settings: ServiceSettings,
@@ -46,6 +53,7 @@ export class Services extends Resources {
   }
 
   override async close(): Promise<void> {
+    this.store.database.shortenWaits();
     await this.queue?.close();
     await super.close();
   }

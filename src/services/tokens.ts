@@ -12,17 +12,26 @@ function hashOf(secret: string): string {
   return createHash('sha256').update(secret).digest('hex');
 }
 
+interface Known {
+  readonly byHash: ReadonlyMap<string, Caller>;
+  readonly haveExisted: boolean;
+}
+
 export class Tokens {
-  private known: { readonly since: number; readonly byHash: Promise<Map<string, Caller>> } | undefined;
+  private latest: { readonly since: number; readonly known: Promise<Known> } | undefined;
 
   constructor(private readonly store: Store) {}
 
   async exist(): Promise<boolean> {
-    return (await this.byHash()).size > 0;
+    return (await this.known()).byHash.size > 0;
+  }
+
+  async haveExisted(): Promise<boolean> {
+    return (await this.known()).haveExisted;
   }
 
   async identify(secret: string): Promise<Caller | undefined> {
-    return (await this.byHash()).get(hashOf(secret));
+    return (await this.known()).byHash.get(hashOf(secret));
   }
 
   /** Returns the secret, which is stored nowhere. */
@@ -42,14 +51,17 @@ export class Tokens {
     await setTimeout(FRESH_MS + 10);
   }
 
-  private byHash(): Promise<Map<string, Caller>> {
+  private known(): Promise<Known> {
     const now = performance.now();
-    if (!this.known || now - this.known.since > FRESH_MS) {
-      const byHash = this.store.tokens
-        .all()
-        .then((rows) => new Map(rows.map(({ hash, name, role }) => [hash, { name, role }])));
-      this.known = { since: now, byHash };
-    }
-    return this.known.byHash;
+    if (!this.latest || now - this.latest.since > FRESH_MS) this.latest = { since: now, known: this.read() };
+    return this.latest.known;
+  }
+
+  private async read(): Promise<Known> {
+    const rows = await this.store.tokens.all();
+    return {
+      byHash: new Map(rows.map(({ hash, name, role }) => [hash, { name, role }])),
+      haveExisted: rows.length > 0 || (await this.store.tokens.haveExisted()),
+    };
   }
 }

@@ -1,4 +1,4 @@
-import { In, Not } from 'typeorm';
+import { type EntityManager, In, Not } from 'typeorm';
 import { GrauntError } from '../actuarial/errors';
 import { BUILT_IN_TABLES } from '../actuarial/mortality/built-in';
 import type { Database, Transaction } from './database';
@@ -6,15 +6,19 @@ import { CHUNK, entities, Item, Token } from './entities';
 
 /** Makes `target` hold all that `source` does and no more, or leaves it as it was. Returns the number of stored things. */
 export function copyDatabase(source: Database, target: Database): Promise<number> {
-  // The source's write lock holds it still.
-  return source.write((from) =>
-    target.write(async (to) => {
-      await checkUnused(to);
-      const tables = entities('blob').map(({ options: { name } }) => name);
-      for (const table of tables.toReversed()) await to.createQueryBuilder().delete().from(table).execute();
-      for (const table of tables) await copyTable(from, to, table);
-      return to.count(Item);
-    }),
+  // One transaction sees the source at one moment.
+  return source.read((manager) =>
+    manager.transaction((from) =>
+      target.write(async (to) => {
+        await checkUnused(to);
+        const tables = entities('blob').map(({ options: { name } }) => name);
+        for (const table of tables.toReversed()) await to.createQueryBuilder().delete().from(table).execute();
+        for (const table of tables) await copyTable(from, to, table);
+        // A read fails if the source has changed under it, which must be known before the target commits.
+        await source.read(() => Promise.resolve());
+        return to.count(Item);
+      }),
+    ),
   );
 }
 
@@ -30,7 +34,7 @@ async function checkUnused(target: Transaction): Promise<void> {
     );
 }
 
-async function copyTable(from: Transaction, to: Transaction, table: string): Promise<void> {
+async function copyTable(from: EntityManager, to: Transaction, table: string): Promise<void> {
   const keys = from.connection
     .getMetadata(table)
     .primaryColumns.map(({ propertyName }) => [propertyName, 'ASC'] as const);

@@ -40,7 +40,7 @@ export const ScenarioVersionRow = entity<{ scenarioId: string; version: number; 
   body: { type: 'text' },
 });
 
-/** The seeds that have been planted, so that a deleted example stays deleted. */
+/** What happens once in a database's life, and outlasts what it made: each seed's planting, and the first token. */
 export const Seed = entity<{ name: string }>('seed', { name: { type: 'text', primary: true } });
 
 export interface TokenRow {
