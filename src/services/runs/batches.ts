@@ -33,7 +33,7 @@ export async function performBatch(resources: Resources, { runId, position }: Ba
     );
     await scope.write((transaction) => runs.addBatch(transaction, runId, position, reserves));
   } catch (error) {
-    if (!(error instanceof GrauntError)) throw error;
+    if (!(error instanceof GrauntError) || error.code === 'UNAVAILABLE') throw error;
     await scope.write((transaction) => runs.end(transaction, runId, 'FAILED', error.message));
   }
 }
