@@ -7,6 +7,7 @@ import { Factors } from '../portfolio/factors';
 import type { Policies } from '../portfolio/policies';
 import { agedDurations, durationsOf, IN_FORCE, leftOutWarnings, statusesOf } from './in-force';
 import { mergedPoints, type ModelPoints, sortedPoints } from './model-points';
+import { nodePoints, type NodePoints } from './node-points';
 
 /** A segment, without what it changes. */
 type Chooser = Pick<SegmentSpec, 'name' | 'where'>;
@@ -38,6 +39,8 @@ export interface Book {
   readonly points: ModelPoints;
   /** A shortcut for totals, where it at least halves the points: those that differ only in size are one. */
   readonly merged: ModelPoints | undefined;
+  /** Another, where nothing merges. */
+  readonly atNodes: NodePoints | undefined;
   readonly segmentSets: readonly SegmentSet[];
   readonly warnings: readonly string[];
 }
@@ -62,9 +65,11 @@ export function buildBook(policies: Policies, spec: BookSpec): Book {
     counts[statuses[row]]++;
   }
   const points = sortedPoints(policies, rows.subarray(0, counts[IN_FORCE]), durations, setOf);
+  const merged = mergedPoints(points);
   return {
     points,
-    merged: mergedPoints(points),
+    merged,
+    atNodes: merged ? undefined : nodePoints(points, policies.products),
     segmentSets,
     warnings: [...warnings, ...leftOutWarnings(counts, valuationDay)],
   };

@@ -159,7 +159,7 @@ function gatherCodes(codes: Uint32Array, indexes: Uint32Array, into: Uint32Array
   return into;
 }
 
-function sharedCopy(values: ArrayLike<number>): Uint32Array {
+export function sharedCopy(values: ArrayLike<number>): Uint32Array {
   const column = shared(Uint32Array, values.length);
   column.set(values);
   return column;

@@ -1,11 +1,13 @@
 import { finite } from '../checks';
 import { shared } from '../chunks';
 import type { Apvs, Role } from '../contracts/line-items';
+import { GrauntError } from '../errors';
 import { compareKeys } from '../numerics/order';
 import { Sum, sum } from '../numerics/sum';
 import { productKey } from '../portfolio/policies';
 import { wholePart } from '../time';
 import { BookValuer, reserveOf, type TermedBook } from './book-valuer';
+import { isSmoothYear, type NodePoints } from './node-points';
 
 export const GROUPINGS = ['PRODUCT', 'RISK_CLASS', 'ISSUE_AGE', 'DURATION'] as const;
 export type Grouping = (typeof GROUPINGS)[number];
@@ -57,11 +59,19 @@ class Tally {
   constructor(private readonly floorAtZero: boolean) {}
 
   add({ count, points, point, product }: BookValuer, apvs: Apvs): void {
+    this.addPolicies(count, count * points.sumAssured[point], product.isAnnuity);
+    this.addValues(count, apvs);
+  }
+
+  addPolicies(count: number, sumAssured: number, isAnnuity: boolean): void {
     const { block } = this;
-    const sumAssured = count * points.sumAssured[point];
     block.policyCount += count;
     block.sumAssured += sumAssured;
-    if (product.isAnnuity) block.annuityAmount += sumAssured;
+    if (isAnnuity) block.annuityAmount += sumAssured;
+  }
+
+  addValues(count: number, apvs: Apvs): void {
+    const { block } = this;
     block.benefitsApv += count * apvs.benefits;
     block.expensesApv += count * apvs.expenses;
     block.premiumsApv += count * apvs.premiums;
@@ -103,8 +113,43 @@ export function addTotals(shares: readonly Totals[], floorAtZero: boolean): Tota
 }
 
 export function totals(book: TermedBook): Totals {
+  const { atNodes } = book.book;
+  try {
+    if (atNodes && !book.floorAtZero && !book.capNetPremium) return totalsAtNodes(book, atNodes);
+  } catch (error) {
+    // Policy by policy, the fault is met again, and its policy is named.
+    if (!(error instanceof GrauntError)) throw error;
+  }
   const tally = new Tally(book.floorAtZero);
   new BookValuer(book, { isLinear: !book.floorAtZero }).each((policy) => tally.add(policy, policy.apvs()));
+  return tally.totals;
+}
+
+/** A block that its nodes cannot stand for is valued policy by policy. Counts and sums assured are always the policies' own. */
+function totalsAtNodes(book: TermedBook, { points, nodeStarts, policyStarts, lifeBlocks }: NodePoints): Totals {
+  const tally = new Tally(false);
+  const policies = new BookValuer(book);
+  const nodes = new BookValuer({ ...book, book: { ...book.book, points } });
+  const { count, sumAssured } = policies.points;
+  const { part, of } = book.share ?? { part: 0, of: 1 };
+  for (let life = part; life < lifeBlocks.length - 1; life += of) {
+    for (let block = lifeBlocks[life]; block < lifeBlocks[life + 1]; block++) {
+      const [first, end] = [nodeStarts[block], nodeStarts[block + 1]];
+      if (first === end || !isSmoothYear(nodes.moveTo(life, first))) {
+        for (let k = policyStarts[block]; k < policyStarts[block + 1]; k++)
+          tally.add(policies.moveTo(life, k), policies.apvs());
+        continue;
+      }
+      let blockCount = 0;
+      let blockSum = 0;
+      for (let k = policyStarts[block]; k < policyStarts[block + 1]; k++) {
+        blockCount += count[k];
+        blockSum += count[k] * sumAssured[k];
+      }
+      tally.addPolicies(blockCount, blockSum, nodes.product.isAnnuity);
+      for (let k = first; k < end; k++) tally.addValues(nodes.moveTo(life, k).count, nodes.apvs());
+    }
+  }
   return tally.totals;
 }
 
