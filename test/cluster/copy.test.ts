@@ -1,6 +1,6 @@
 import { expectFailure, useCommand } from '../cli/support';
 import { scratchDatabase } from '../support/database';
-import { expectRecordedResults, openFormat } from '../support/formats';
+import { expectRecordedResults, FORMATS, openFormat } from '../support/formats';
 import { startTestServer } from '../support/server';
 import { things } from '../support/things';
 
@@ -21,15 +21,20 @@ async function onTarget(work) {
   }
 }
 
-test('copy moves everything, tokens and deletions included, even where a server has planted its seeds', async () => {
-  await onTarget(() => undefined);
-  const { status, stderr } = graunt(`copy ${source.location} ${target.location}`);
-  expect({ status, stderr }).toEqual({
-    status: 0,
-    stderr: expect.stringMatching(/^Copied \d+ stored things to postgres:\/\/127/),
-  });
-  await onTarget((server) => expectRecordedResults(server, '1'));
-});
+test.each(FORMATS)(
+  'copy moves all of format %s, tokens and deletions included, even where a server has planted its seeds',
+  async (format) => {
+    await source.remove();
+    source = await openFormat(format);
+    await onTarget(() => undefined);
+    const { status, stderr } = graunt(`copy ${source.location} ${target.location}`);
+    expect({ status, stderr }).toEqual({
+      status: 0,
+      stderr: expect.stringMatching(/^Copied \d+ stored things to postgres:\/\/127/),
+    });
+    await onTarget((server) => expectRecordedResults(server, format));
+  },
+);
 
 test('copy refuses a database that is in use, and leaves it as it was', async () => {
   const before = await onTarget(async (server) => (await things(server).save('table'), things(server).inventory()));
