@@ -6,9 +6,9 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import type { ErrorRequestHandler, RequestHandler } from 'express';
-import { type DocumentNode, OperationTypeNode } from 'graphql';
-import { GrauntError } from '../actuarial/errors';
+import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
+import { type DocumentNode, GraphQLError, OperationTypeNode } from 'graphql';
+import { badInput, GrauntError } from '../actuarial/errors';
 import { CostEstimator } from '../graphql/limits/cost';
 import { schema } from '../graphql/schema';
 import { Cache } from '../services/cache';
@@ -25,8 +25,15 @@ const MAX_ERRORS = 100;
 /** Apart from the cache of results, so that no flood of queries can push a portfolio out. */
 const QUERY_CACHE_BYTES = 64 * 2 ** 20;
 
+/** Those in which Apollo answers. */
+const MEDIA_TYPES = [
+  'application/json; charset=utf-8',
+  'application/graphql-response+json; charset=utf-8',
+  'application/json; callbackSpec=1.0; charset=utf-8',
+];
+
 /** The part of a request's scope that admission uses. */
-type Context = Pick<Scope, 'budget' | 'checkMayWrite'> & { readonly facts: RequestFacts };
+type Context = Pick<Scope, 'budget' | 'checkMayWrite'> & { readonly facts: RequestFacts; readonly request: Request };
 
 /** The handlers of /graphql, in order. */
 export async function graphqlHandlers(services: Services): Promise<(RequestHandler | ErrorRequestHandler)[]> {
@@ -53,8 +60,8 @@ export async function graphqlHandlers(services: Services): Promise<(RequestHandl
   return [
     ...inputHandlers(services.limits, cache),
     expressMiddleware(apollo, {
-      context: ({ res }) =>
-        Promise.resolve(Object.assign(requestScope(services, res), { facts: factsOf(res), runs: services.runs })),
+      context: ({ req: request, res }) =>
+        Promise.resolve(Object.assign(requestScope(services, res), { facts: factsOf(res), request, runs: services.runs })),
     }),
   ];
 }
@@ -76,6 +83,12 @@ function documentStore(cache: Cache) {
   };
 }
 
+/** Apollo looks at Accept only once the operation has run, and then answers 406 in its own words. */
+function checkAcceptsAnswer(request: Request): void {
+  if (request.accepts(MEDIA_TYPES)) return;
+  throw new GraphQLError('The request does not accept JSON.', { extensions: { code: 'BAD_REQUEST' } });
+}
+
 /** Lets an operation run only if its caller may and its budget covers it, and notes how it ended. */
 function admission(): ApolloServerPlugin<Context> {
   const estimator = new CostEstimator(schema);
@@ -83,7 +96,12 @@ function admission(): ApolloServerPlugin<Context> {
     async didResolveOperation({ contextValue: scope, queryHash: id, document, operation, request: { variables } }) {
       if (!operation) return;
       try {
-        if (operation.operation === OperationTypeNode.MUTATION) scope.checkMayWrite();
+        if (operation.operation === OperationTypeNode.SUBSCRIPTION)
+          throw badInput('Graunt has no subscriptions. To follow a run, ask for run(id:) again.');
+        if (operation.operation === OperationTypeNode.MUTATION) {
+          scope.checkMayWrite();
+          checkAcceptsAnswer(scope.request);
+        }
         scope.budget.charge(await estimator.costOf({ id, document, operation, variables: variables ?? {} }));
       } catch (error) {
         throw error instanceof GrauntError ? asRequestError(error) : error;

@@ -101,11 +101,11 @@ describe('beside a heavy query', () => {
 
   test('a worker thread that crashes fails its task, and is replaced', async () => {
     const heavy = await untilOnWorker(HEAVY.worker);
-    const { threads } = server.services.workers['piscina'];
+    const { threads } = server.services.workers['slots'][0]['piscina'];
     threads[0].emit('error', Object.assign(new Error('Out of memory'), { code: 'ERR_WORKER_OUT_OF_MEMORY' }));
     expect((await heavy.answer).text).toMatch(/MB of memory.*LIMIT_EXCEEDED/);
     expect((await server.query(valuation(0.032))).whatIf.reserve).toBeGreaterThan(0);
-    expect(server.services.workers['piscina'].threads).not.toContain(threads[0]);
+    expect(server.services.workers['slots'][0]['piscina'].threads).not.toContain(threads[0]);
   });
 });
 

@@ -22,20 +22,22 @@ export async function performBatch(resources: Resources, { runId, position }: Ba
   const run = await scope.loaders.runs.find(runId);
   if (run?.body.status !== 'RUNNING') return;
   const { scenario, variations, variationCount, batchSize } = run.body;
+  let reserves: Float64Array;
   try {
     const job = await BookValuation.of(scope, (await getScenario(scope, scenario)).definition).job();
     const range = { first: position * batchSize, end: Math.min(variationCount, (position + 1) * batchSize) };
     const curves = await curvesFor(scope, variations);
-    const reserves = await resources.runners.run(
+    reserves = await resources.runners.run(
       'variationReserves',
       [job, variations, curves, range, curves && (await sharedPayments(resources, run.id, job, curves))],
       scope.budget.signal,
     );
-    await scope.write((transaction) => runs.addBatch(transaction, runId, position, reserves));
   } catch (error) {
     if (!(error instanceof GrauntError) || error.code === 'UNAVAILABLE') throw error;
     await scope.write((transaction) => runs.end(transaction, runId, 'FAILED', error.message));
+    return;
   }
+  await scope.write((transaction) => runs.addBatch(transaction, runId, position, reserves));
 }
 
 /** Without a floor, every curve discounts the same payments, so a process works them out once for all of a run's batches. */
@@ -49,10 +51,16 @@ async function sharedPayments({ results, runners }: Resources, runId: string, jo
 
 export const ATTEMPTS = 3;
 
-/** For a batch that has met a fault of ours in each of its attempts. */
+/**
+ * For a batch that has failed in each of its attempts. A fault of ours fails the run. While the store refuses writes,
+ * as on a full disk, the run stays as it is, and the queue takes it up again.
+ */
 export async function giveUp({ store, logger }: Resources, { runId }: Batch, error: unknown): Promise<void> {
   logger.error({ runId, stack: stackOf(error) }, 'A batch failed');
-  await store.database.write((transaction) =>
-    store.runs.end(transaction, runId, 'FAILED', 'Graunt met an internal error, which is in its log.'),
-  );
+  if (error instanceof GrauntError) return;
+  await store.database
+    .write((transaction) =>
+      store.runs.end(transaction, runId, 'FAILED', 'Graunt met an internal error, which is in its log.'),
+    )
+    .catch((refusal: unknown) => logger.error({ runId, stack: stackOf(refusal) }, 'A run could not be ended'));
 }

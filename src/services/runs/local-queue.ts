@@ -13,16 +13,22 @@ export class LocalQueue extends RunQueue {
     this.active.get(runId)?.budget.stop(new Error('The run has been stopped.'));
   }
 
-  async close(): Promise<void> {
+  override async close(): Promise<void> {
+    await super.close();
     for (const runId of this.active.keys()) this.drop(runId);
     await Promise.all([...this.active.values()].map(({ done }) => done));
   }
 
   protected enqueue(runId: string, batches: readonly Batch[]): Promise<void> {
+    if (this.active.has(runId)) return Promise.resolve();
     const budget = new Budget();
     const all = Promise.allSettled(batches.map((batch) => this.turns.runExclusive(() => this.perform(batch, budget))));
     this.active.set(runId, { budget, done: all.finally(() => this.active.delete(runId)) });
     return Promise.resolve();
+  }
+
+  protected mayHaveLostWork(): Promise<boolean> {
+    return Promise.resolve(this.active.size === 0);
   }
 
   private async perform(batch: Batch, budget: Budget, attempt = 1): Promise<void> {
@@ -31,7 +37,10 @@ export class LocalQueue extends RunQueue {
       await performBatch(this.resources, batch, budget);
     } catch (error) {
       if (budget.signal.aborted) return;
-      await (attempt < ATTEMPTS ? this.perform(batch, budget, attempt + 1) : giveUp(this.resources, batch, error));
+      if (attempt < ATTEMPTS) return this.perform(batch, budget, attempt + 1);
+      // The run's other batches would fare no better.
+      this.drop(batch.runId);
+      await giveUp(this.resources, batch, error);
     }
   }
 }

@@ -55,7 +55,13 @@ export async function startRun(
       },
     }),
   );
-  await scope.runs.add(run);
+  try {
+    await scope.runs.add(run);
+  } catch (error) {
+    // The request's own budget may have run out, which must not keep the run.
+    await scope.store.database.write((transaction) => scope.store.runs.delete(transaction, run.id));
+    throw error;
+  }
   return run;
 }
 

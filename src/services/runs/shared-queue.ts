@@ -14,7 +14,17 @@ const QUEUE = 'graunt-batches';
 /** A worker's event loop is idle while its threads compute, so one that misses this has died. */
 const LOCK_MS = 10_000;
 
-const connectionOf = ({ store }: Resources) => ({ connectionString: store.database.location, migrate: true, max: 4 });
+/** BullMQ adds its search path to `options`, which pg would replace with those in the URL. So they are given apart. */
+function connectionOf({ store }: Resources) {
+  const [address, query = ''] = store.database.location.split(/\?(.*)/s);
+  const others = query.split('&').filter((pair) => !new URLSearchParams(pair).has('options'));
+  return {
+    connectionString: `${address}?${others.join('&')}`,
+    options: new URLSearchParams(query).getAll('options').at(-1),
+    migrate: true,
+    max: 4,
+  };
+}
 
 function logErrors({ logger }: Resources) {
   return (error: Error) => logger.error({ stack: error.stack }, 'The queue failed');
@@ -53,8 +63,13 @@ export class SharedQueue extends RunQueue {
   /** Workers look at a run's status before each batch, which is as quick as taking the batch off the queue. */
   drop(): void {}
 
-  close(): Promise<void> {
-    return this.queue.close();
+  override async close(): Promise<void> {
+    await super.close();
+    await this.queue.close();
+  }
+
+  protected async mayHaveLostWork(): Promise<boolean> {
+    return (await this.queue.getJobCountByTypes('waiting', 'active', 'delayed')) === 0;
   }
 
   /** The ids make it harmless for every replica to queue the same batch. */
