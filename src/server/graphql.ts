@@ -61,7 +61,9 @@ export async function graphqlHandlers(services: Services): Promise<(RequestHandl
     ...inputHandlers(services.limits, cache),
     expressMiddleware(apollo, {
       context: ({ req: request, res }) =>
-        Promise.resolve(Object.assign(requestScope(services, res), { facts: factsOf(res), request, runs: services.runs })),
+        Promise.resolve(
+          Object.assign(requestScope(services, res), { facts: factsOf(res), request, runs: services.runs }),
+        ),
     }),
   ];
 }

@@ -1,11 +1,10 @@
 import { rateCardAxes, type RateCardColumn, type RateCardSpec } from '../actuarial/basis/rate-card';
 import { Product, PRODUCT_KINDS, type ProductSpec } from '../actuarial/contracts/product';
-import type { PolicySpec, Valuation } from '../actuarial/contracts/valuation';
 import { badInput } from '../actuarial/errors';
 import { type Patch, patched, type PatchFrom } from '../actuarial/patch';
 import type { PortfolioProduct } from '../actuarial/portfolio/policies';
 import type { Stored } from '../store/repository';
-import { assume, type BasisPatch, type DefinedBasis, referenceSpecs } from './bases';
+import { assume, type BasisPatch, referenceSpecs } from './bases';
 import type { Reader, Scope, Writer } from './scope';
 
 export type ProductPatch = PatchFrom<ProductSpec>;
@@ -32,18 +31,6 @@ export async function resolveProduct(scope: Reader, { from, ...patch }: ProductP
 export async function saveProduct(scope: Writer, id: string | undefined, name: string, patch: ProductPatch) {
   const { spec: body } = new Product((await resolveProduct(scope, patch)).spec);
   return namedProduct(await scope.write((transaction) => scope.store.products.save(transaction, id, { name, body })));
-}
-
-export async function valuePolicy(
-  scope: Scope,
-  { basis }: DefinedBasis,
-  { product, ...policy }: Omit<PolicySpec, 'product'> & { product: PortfolioProduct },
-  pricingBasis?: BasisPatch,
-): Promise<Valuation> {
-  return basis.value(
-    { ...policy, product: product.spec, productName: product.name },
-    pricingBasis && (await assume(scope, pricingBasis, 'pricingBasis')).basis,
-  );
 }
 
 /** Each column is worked out on a worker thread, when it is first asked for. */

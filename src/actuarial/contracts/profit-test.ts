@@ -83,9 +83,11 @@ export class ProfitTest {
     checkRate('margin', margin, { min: -1, below: 1 });
     const valueAt = (premium: number) => new ProfitTest(this.modelsAt, premium, this.riskDiscount, 0).netPresentValue;
     const free = valueAt(0);
-    // A trial premium of the size of the outgo, so that the slope keeps its digits.
-    const trial = Math.abs(free) || 1;
-    const premium = free / (margin * this.premiumAnnuity() - (valueAt(trial) - free) / trial);
+    // The slope keeps its digits over a premium that matters beside the outgo. The policy's own is valued already.
+    const ownWillDo = this.premium > 0 && Math.abs(this.netPresentValue - free) > Math.abs(free) / 2;
+    const trial = ownWillDo ? this.premium : Math.abs(free) || 1;
+    const slope = ((ownWillDo ? this.netPresentValue : valueAt(trial)) - free) / trial;
+    const premium = free / (margin * this.premiumAnnuity() - slope);
     if (premium > 0 && premium < Infinity) return premium;
     throw badInput(`No premium reaches a margin of ${margin}: expenses and refunds take too much of each premium.`);
   }

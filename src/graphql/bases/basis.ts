@@ -2,8 +2,8 @@ import type { BasisDefinition } from '../../actuarial/basis/spec';
 import { clearedPaths, type Patch } from '../../actuarial/patch';
 import type { DefinedBasis } from '../../services/bases';
 import { type PolicyInput as Policy, resolvePolicy } from '../../services/portfolios';
-import { valuePolicy } from '../../services/products';
 import type { Scope } from '../../services/scope';
+import { valuePolicy } from '../../services/single-policy';
 import {
   Args,
   Computed,

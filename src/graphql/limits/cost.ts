@@ -13,13 +13,12 @@ import { badInput } from '../../actuarial/errors';
 import type { Frequency } from '../../actuarial/interest/frequency';
 import { FREQUENCY_COST } from '../../services/limits';
 import { costOfName } from './pacing';
-import { CHARACTERS_PER_UNIT, isRow, WORK } from './work';
+import { CHARACTERS_PER_UNIT, isRow, RATE_CARD_CELL_COST, WORK } from './work';
 
 type Args = Partial<Record<string, unknown>>;
 
 /** Introspection runs in one piece, and only aliases can make it large. */
 const INTROSPECTION_ALIAS_COST = 100;
-const RATE_CARD_CELL_COST = 5;
 /** In characters of JSON. */
 const SMALL_VARIABLES = 2000;
 

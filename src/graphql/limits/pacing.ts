@@ -14,8 +14,11 @@ import {
   type SelectionNode,
 } from 'graphql';
 import type { Budget } from '../../services/budget';
+import type { NamedProduct } from '../../services/products';
 import type { Scope } from '../../services/scope';
-import { CHARACTERS_PER_UNIT, isRow, WORK } from './work';
+import type { ValuedPolicy } from '../../services/single-policy';
+import { costOfStoredFrequency } from './stored-frequency';
+import { CHARACTERS_PER_UNIT, isRow, RATE_CARD_CELL_COST, WORK } from './work';
 
 type Field = GraphQLField<unknown, Scope>;
 type Meter = (value: unknown, budget: Budget, info: GraphQLResolveInfo) => unknown;
@@ -35,6 +38,8 @@ export function paceResolvers(schema: GraphQLSchema): void {
       const named = getNamedType(field.type);
       if (isList) meter(field, isLeafType(named) ? chargeValues : chargeRows);
       else if (named === GraphQLString) meter(field, chargeValues);
+      else if (named.name === 'Valuation') chargeStoredPolicy(field);
+      else if (named.name === 'RateCard') chargeStoredCard(field);
       if (isList || field.args.length > 0 || (field.name in WORK && !isRow(type.name))) pace(field);
     }
   }
@@ -56,6 +61,26 @@ function meter(field: Field, charge: Meter): void {
     return value instanceof Promise
       ? value.then((settled: unknown) => budget.paced(() => charge(settled, budget, info)))
       : charge(value, budget, info);
+  };
+}
+
+/** A portfolio's policy has a stored product. Any other has one if the product has a name. */
+function chargeStoredPolicy(field: Field): void {
+  meter(field, (valuation, budget, info) => {
+    const { product, productName } = (valuation as ValuedPolicy).job.policy;
+    if (productName !== undefined || info.parentType.name === 'Policy')
+      budget.charge(costOfStoredFrequency(product, info));
+    return valuation;
+  });
+}
+
+function chargeStoredCard(field: Field): void {
+  const { resolve = defaultFieldResolver } = field;
+  field.resolve = (root, args: { issueAges: number[]; terms?: number[] | null }, scope, info) => {
+    const { name, spec } = root as NamedProduct;
+    const cells = args.issueAges.length * (args.terms?.length ?? 1);
+    if (name !== undefined) scope.budget.charge(costOfStoredFrequency(spec, info, RATE_CARD_CELL_COST * cells));
+    return resolve(root, args, scope, info);
   };
 }
 

@@ -19,6 +19,8 @@ export const WORK: Partial<Record<string, number>> = {
   ...{ netPremiums: 2, grossPremiums: 3, netSinglePremiums: 2 },
 };
 
+export const RATE_CARD_CELL_COST = 5;
+
 /** Text, in a query or in its answer, costs a unit for this many characters. */
 export const CHARACTERS_PER_UNIT = 32;
 

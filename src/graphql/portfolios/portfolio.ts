@@ -10,8 +10,8 @@ import {
   portfolioMakeUpByIssueAge,
   sharedPortfolio,
 } from '../../services/portfolios';
-import { valuePolicy } from '../../services/products';
 import type { Scope } from '../../services/scope';
+import { valuePolicy } from '../../services/single-policy';
 import { pageByIndex } from '../../store/paging';
 import type { Stored } from '../../store/repository';
 import type { PortfolioBody } from '../../store/store';

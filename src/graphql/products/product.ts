@@ -2,6 +2,7 @@ import type { ProductKind } from '../../actuarial/contracts/product';
 import { assume } from '../../services/bases';
 import { type NamedProduct, namedProduct, rateCard, resolveProduct, saveProduct } from '../../services/products';
 import type { Scope } from '../../services/scope';
+import { valuePolicy } from '../../services/single-policy';
 import { mapPage } from '../../store/paging';
 import { type BasisInput, BasisParam } from '../bases/inputs';
 import {
@@ -55,7 +56,7 @@ export class ProductType extends ProductFields {
 
   @Computed(ValuationType, 'A new policy, priced and valued on one basis.')
   async quote(
-    @Root() { spec: product, name: productName }: NamedProduct,
+    @Root() product: NamedProduct,
     @Ctx() scope: Scope,
     @BasisParam() basis: BasisInput,
     @Param('issueAge', Int, ISSUE_AGE) issueAge: number,
@@ -63,7 +64,7 @@ export class ProductType extends ProductFields {
     @RiskClass() riskClass?: string,
     @Factors() factors?: FactorLevelInput[],
   ) {
-    return (await assume(scope, basis)).basis.value({ product, productName, issueAge, sumAssured, riskClass, factors });
+    return valuePolicy(scope, await assume(scope, basis), { product, issueAge, sumAssured, riskClass, factors });
   }
 
   @Computed(RateCardType, 'P and G over a grid of ages and terms.')

@@ -1,5 +1,4 @@
 import type { PreliminaryTermPremiums } from '../../actuarial/contracts/premiums';
-import type { ProfitTest } from '../../actuarial/contracts/profit-test';
 import type { PolicyYear } from '../../actuarial/contracts/schedule';
 import type { PremiumBreakdown, ReserveCurve } from '../../actuarial/contracts/valuation';
 import { Computed, Float, Int, NonNull, Nullable, Param, Root, Type } from '../common/decorators';
@@ -60,7 +59,10 @@ export class ProfitTestType {
   discountedPaybackYear?: number;
 
   @Computed(Float, 'The yearly gross premium G that gives this profit margin.')
-  premiumForMargin(@Root() test: ProfitTest, @Param('margin', Float, 'As a fraction: 0.05 is 5%.') margin: number) {
+  premiumForMargin(
+    @Root() test: { premiumForMargin(margin: number): number | Promise<number> },
+    @Param('margin', Float, 'As a fraction: 0.05 is 5%.') margin: number,
+  ) {
     return test.premiumForMargin(margin);
   }
 }

@@ -2,8 +2,8 @@ import type { ReserveMethod } from '../../actuarial/contracts/methods';
 import type { ReserveApproach } from '../../actuarial/contracts/policy-model';
 import type { Period } from '../../actuarial/contracts/statement';
 import type { PremiumKind, Valuation } from '../../actuarial/contracts/valuation';
-import { assume } from '../../services/bases';
 import type { Scope } from '../../services/scope';
+import { ask, profitTest, type ValuedPolicy } from '../../services/single-policy';
 import { BasisInput } from '../bases/inputs';
 import {
   Computed,
@@ -66,28 +66,31 @@ export class ValuationType {
 
   @Computed(Float, 'The G at which n policies make a profit with probability p: n·E[L] + z(p)·√(n·Var L) = 0.')
   percentilePremium(
-    @Root() valuation: Valuation,
+    @Root() valuation: ValuedPolicy,
+    @Ctx() scope: Scope,
     @Param('policies', Int, 'n') policies: number,
     @Param('probability', Float, 'p') probability: number,
   ) {
-    return valuation.percentilePremium(policies, probability);
+    return ask(scope, valuation, 'percentilePremium', policies, probability);
   }
 
   @Computed(Float, 'ₜV for a life alive at t, before payments in advance due then and after those in arrears.')
   reserve(
-    @Root() valuation: Valuation,
+    @Root() valuation: ValuedPolicy,
+    @Ctx() scope: Scope,
     @Param('duration', Float, 't: any number of years since issue, valued exactly.') duration: number,
     @Method() method: ReserveMethod,
     @Param('approach', ReserveApproachEnum, 'How it is computed.', 'PROSPECTIVE') approach: ReserveApproach,
     @CapNetPremium() capNetPremium: boolean,
     @Settled() paymentsDueSettled: boolean,
   ) {
-    return valuation.reserve(duration, method, approach, { capNetPremium, paymentsDueSettled });
+    return ask(scope, valuation, 'reserve', duration, method, approach, { capNetPremium, paymentsDueSettled });
   }
 
   @Computed(CashFlowsType, 'The expected payments by line, for a life alive at t. Time 0 is still issue.')
   cashFlows(
-    @Root() valuation: Valuation,
+    @Root() valuation: ValuedPolicy,
+    @Ctx() scope: Scope,
     @Param('duration', Float, 't, from which the periods are counted.', 0) duration: number,
     @Param('method', ReserveMethodEnum, 'Which premiums and outgo count.', 'GROSS') method: ReserveMethod,
     @PeriodParam() period: Period,
@@ -95,17 +98,18 @@ export class ValuationType {
     @CapNetPremium() capNetPremium: boolean,
     @Settled() paymentsDueSettled: boolean,
   ) {
-    return valuation.cashFlows({ duration, method, period, periods, capNetPremium, paymentsDueSettled });
+    return ask(scope, valuation, 'cashFlows', { duration, method, period, periods, capNetPremium, paymentsDueSettled });
   }
 
   @Computed(ReserveCurveType, 'ₜV at evenly spaced durations from issue.')
   reserveCurve(
-    @Root() valuation: Valuation,
+    @Root() valuation: ValuedPolicy,
+    @Ctx() scope: Scope,
     @Method() method: ReserveMethod,
     @Param('pointsPerYear', Int, 'From 1 to 366.', 1) pointsPerYear: number,
     @Years() years?: number,
   ) {
-    return valuation.reserveCurve(method, pointsPerYear, years);
+    return ask(scope, valuation, 'reserveCurve', method, pointsPerYear, years);
   }
 
   @Computed(LossType, 'ₜL, the future loss of a life alive at t. Its `apv` is the reserve.')
@@ -118,19 +122,24 @@ export class ValuationType {
   }
 
   @Computed([PolicyYearType], 'How ₜV moves, year by year.')
-  schedule(@Root() valuation: Valuation, @Method() method: ReserveMethod, @Years() years?: number) {
-    return valuation.schedule(method, years);
+  schedule(
+    @Root() valuation: ValuedPolicy,
+    @Ctx() scope: Scope,
+    @Method() method: ReserveMethod,
+    @Years() years?: number,
+  ) {
+    return ask(scope, valuation, 'schedule', method, years);
   }
 
   @Computed(ProfitTestType, "The policy pays G, holds this basis's reserves, and lives through `experience`.")
-  async profitTest(
-    @Root() valuation: Valuation,
+  profitTest(
+    @Root() valuation: ValuedPolicy,
     @Ctx() scope: Scope,
     @PatchParam('experience', BasisInput, 'The mortality, interest, lapses and expenses that really occur.')
     experience: BasisInput,
     @Param('riskDiscountRate', Float, 'r, annual effective.') riskDiscountRate: number,
     @Method() method: ReserveMethod,
   ) {
-    return valuation.profitTest((await assume(scope, experience, 'experience')).basis, riskDiscountRate, method);
+    return profitTest(scope, valuation, experience, riskDiscountRate, method);
   }
 }
