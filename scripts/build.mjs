@@ -49,7 +49,8 @@ step('server', 'dist/src/cli/main.js', SERVER, () => {
   chmodSync('dist/src/cli/main.js', 0o755);
 });
 
-const WEB = ['web', 'schema', 'src/files/csv.ts', 'src/files/tabular/number-text.ts', 'package-lock.json'];
+// The dashboard shares a few pure modules with the server.
+const WEB = ['web', 'schema', 'src/actuarial', 'src/files', 'package-lock.json'];
 step('web', 'dist/web/index.html', WEB, () => {
   console.error('Building the web pages.');
   run('node scripts/write-operations.mjs');
