@@ -38,7 +38,7 @@ export class Database {
   /** Takes no lock and changes nothing. Undefined if Graunt has yet to use it. */
   static async openToRead(location: string): Promise<Database | undefined> {
     const { database, format } = await Database.look(location);
-    if (format === 'current') return database;
+    if (format === 'current' || format === 'readable') return database;
     await database.close();
     if (format === 'older') throw new GrauntError('CONFLICT', OLDER);
     return undefined;

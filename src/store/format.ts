@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import { MIGRATIONS } from '../../migrations';
+import { LAST_CHANGE_OF_TABLES, MIGRATIONS } from '../../migrations';
 import { MIGRATIONS_TABLE } from '../../ormconfig';
 import { GrauntError } from '../actuarial/errors';
 
@@ -25,8 +25,8 @@ export async function appliedMigrations(source: DataSource): Promise<string[]> {
   );
 }
 
-/** Throws if it is another program's, or a newer release's. */
-export async function formatOf(source: DataSource): Promise<'empty' | 'older' | 'current'> {
+/** One that is `readable` lacks only migrations that change no table. Throws if it is another program's, or a newer release's. */
+export async function formatOf(source: DataSource): Promise<'empty' | 'older' | 'readable' | 'current'> {
   const applied = await appliedMigrations(source);
   const unknown = applied.find((name) => !MIGRATIONS.some((migration) => migration.name === name));
   if (unknown !== undefined) {
@@ -37,7 +37,8 @@ export async function formatOf(source: DataSource): Promise<'empty' | 'older' | 
     );
   }
   if (!applied.length) return 'empty';
-  return applied.length < MIGRATIONS.length ? 'older' : 'current';
+  if (applied.length === MIGRATIONS.length) return 'current';
+  return applied.includes(LAST_CHANGE_OF_TABLES.name) ? 'readable' : 'older';
 }
 
 async function namesFrom(source: DataSource, query: string): Promise<string[]> {

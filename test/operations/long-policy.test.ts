@@ -1,6 +1,7 @@
 import { Valuation } from '../../src/actuarial/contracts/valuation';
 import { Budget } from '../../src/services/budget';
 import { useServer } from '../support/server';
+import { things } from '../support/things';
 import { BASIS } from './support';
 
 const POLICY = '{ issueAge: 40, sumAssured: 1000, premium: 30, product: { kind: WHOLE_LIFE } }';
@@ -36,6 +37,19 @@ describe('a policy that is followed for centuries', () => {
     for (const spy of spies) expect(spy).not.toHaveBeenCalled();
   });
 
+  test('may be stored, as may its basis', async () => {
+    const { saveBasis } = await server.query(`mutation { saveBasis(name: "Light", basis: ${onForce(0.02)}) { id } }`);
+    const policies = [{ issueAge: 40, sumAssured: 1000, premium: 30, duration: 1, product: { kind: 'WHOLE_LIFE' } }];
+    const id = await things(server).save('portfolio', { policies });
+    const reserve = 'reserve(duration: 5, method: GROSS)';
+    const { basis, portfolio } = await server.query(`{
+      basis(id: "${saveBasis.id}") { value(policy: ${POLICY}, pricingBasis: ${BASIS}) { ${reserve} } }
+      portfolio(id: "${id}") { policies { nodes { valuation(basis: { from: "${saveBasis.id}" }) { ${reserve} } } } }
+    }`);
+    for (const each of [basis.value, portfolio.policies.nodes[0].valuation])
+      expect(each.reserve).toBeCloseTo(1000 + 30 / Math.expm1(-0.02), 8);
+  });
+
   test('is stopped at the deadline', async () => {
     const query = valuing(onForce(0.0002), profit(0.0002, 'premiumForMargin(margin: 0.1)'));
     expect((await hurried.failure(query)).extensions).toMatchObject({ setting: 'GRAUNT_TIMEOUT_SECONDS' });
@@ -56,7 +70,8 @@ describe("a stored product's frequency", () => {
 
   test.each(
     Object.entries({
-      quote: (id) => `{ product(id: "${id}") { quote(basis: ${BASIS}, issueAge: 40) { reserve(duration: 1) } } }`,
+      quote: (id) =>
+        `{ product(id: "${id}") { quote(basis: ${BASIS}, issueAge: 40, sumAssured: 1) { reserve(duration: 1) } } }`,
       rateCard: (id) => `{ product(id: "${id}") { rateCard(basis: ${BASIS}, issueAges: [40]) { netPremiums } } }`,
       value: (id) => `{ assume(basis: ${BASIS}) {
         value(policy: { issueAge: 40, sumAssured: 1, product: { from: "${id}" } }) { reserve(duration: 1) } } }`,
