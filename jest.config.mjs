@@ -7,6 +7,8 @@ export default {
   moduleNameMapper: { '^(\\..*/shared-queue)\\.js$': '$1' },
   // Looking up a global in jest's sandbox takes longer than the arithmetic around it.
   sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'Array', 'Object', 'String', 'Map', 'Float64Array'],
+  // Jest's default leaves a core idle, which is half of a small machine.
+  maxWorkers: '100%',
   testTimeout: 60_000,
   transform: {
     '\\.ts$': [

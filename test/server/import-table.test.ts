@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { byAge, byAgeAndDuration, xtbml } from '../files/xtbml-builder';
 import { useServer } from '../support/server';
 import { things } from '../support/things';
@@ -69,9 +70,18 @@ describe.each(Object.entries(WAYS))('by %s', (_, send) => {
 
 describe('the route', () => {
   test('answers 201, and finds the encoding from the bytes', async () => {
-    expect(await server.upload('/imports/tables', Buffer.from(`\ufeff${ULTIMATE}`, 'utf16le'))).toEqual({
+    const bytes = Buffer.from(`\ufeff${ULTIMATE}`, 'utf16le');
+    expect(await server.upload('/imports/tables', bytes)).toEqual({
       status: 201,
-      body: { id: expect.any(String), name: 'Invented – Male', rowCount: 3, warnings: [] },
+      body: {
+        id: expect.any(String),
+        name: 'Invented – Male',
+        rowCount: 3,
+        warnings: [],
+        layout: {},
+        sha256: createHash('sha256').update(bytes).digest('hex'),
+        totals: { rowsRead: 3, rowsLeftOut: 0 },
+      },
     });
   });
 

@@ -27,9 +27,17 @@ function nearly(value) {
     : value;
 }
 
+/** A database gains a later release's examples, which the lists of its own release could not show. */
+function withoutLaterExamples(answer, recorded: string) {
+  const isLater = (node) => node.id?.startsWith('example-') && !recorded.includes(JSON.stringify(node.id));
+  return JSON.parse(JSON.stringify(answer), (key, value) =>
+    key === 'nodes' ? value.filter((node) => !isLater(node)) : value,
+  );
+}
+
 /** The server, which has the format's data, must answer as the release that wrote it did. */
 export async function expectRecordedResults(server: Client, format) {
   const { token, query, data } = JSON.parse(readFormat(format, 'results.json').toString());
   server.token = token;
-  expect(await server.query(query)).toEqual(nearly(data));
+  expect(withoutLaterExamples(await server.query(query), JSON.stringify(data))).toEqual(nearly(data));
 }

@@ -46,7 +46,9 @@ export function readScaleFile(file: Source, layout: Layout = {}): ScaleFile {
   const number = check('part', part ?? 1, { min: 1, max: tables.length, whole: true });
   const table = tables[number - 1];
   const source = describeSource(classification, tables.length > 1 ? { number, table } : undefined);
-  return { name: classification.name, source, ...within(`Table ${number}`, () => toScale(table)) };
+  const scale = within(`Table ${number}`, () => toScale(table));
+  file.log.totals.rowsRead = scale.spec.rates.length;
+  return { name: classification.name, source, ...scale };
 }
 
 function toScale(table: SoaTable): Pick<ScaleFile, 'spec' | 'warnings'> {

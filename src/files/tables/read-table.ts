@@ -37,5 +37,7 @@ function readAsGiven(source: Source, layout: Layout): TableFile {
   if (!document) return readTabularTable(source, sheets, layout, selectLayout);
   if (column !== undefined || scale !== undefined)
     throw badInput("column and scale do not apply to the SOA's files. Choose with part.");
-  return readLifeTable(document, { part, selectLayout });
+  const table = readLifeTable(document, { part, selectLayout });
+  source.log.totals.rowsRead = (table.rates.qx ?? table.rates.lx ?? []).length;
+  return table;
 }

@@ -5,7 +5,7 @@ import { Computed, Float, Int, NonNull, Nullable, Root, Type } from './decorator
 
 @Type('ControlTotals', 'What was read, to check against the system that wrote the file.')
 class ControlTotalsType implements ControlTotals {
-  @NonNull(Int, 'The rows of data that were read.') rowsRead!: number;
+  @NonNull(Int, "The rows of data that were read: for the SOA's files, the ages.") rowsRead!: number;
   @NonNull(Int, 'Those that the layout left out, and totals and notes.') rowsLeftOut!: number;
   @Nullable(Float, "A portfolio's policies, with each row's `count`.") policies?: number;
   @Nullable(Float, "Their sums assured, and annuities' yearly amounts.") sumAssured?: number;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expectFailure } from '../cli/support';
 import { GrauntProcess, MAIN, until, useProcesses } from '../support/process';
 import { BASIS, POLICY, saving, things } from '../support/things';
-import { begin, graunt, portfolioFile, TABLE_FILE, useFolder } from './support';
+import { begin, graunt, portfolioFile, TABLE_FILE, useFolder } from '../operations/support';
 
 const { serve } = useProcesses();
 const started: GrauntProcess[] = [];
