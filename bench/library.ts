@@ -32,7 +32,7 @@ export async function termInsurances(folder: string): Promise<void> {
   const files = sequence(3299, 3308).map((number) =>
     readTableFile(new Source({ path: join(folder, `t${number}.xml`) })),
   );
-  const tables = (await Promise.all(files)).map(({ rates }) => new Table({ rates }));
+  const tables = files.map(({ rates }) => new Table({ rates }));
   const total = (interestRate: number) => {
     let sum = 0;
     for (const table of tables) {

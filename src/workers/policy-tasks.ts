@@ -34,7 +34,7 @@ function profitTestOf(job: ProfitJob) {
 export const POLICY_TASKS = {
   policyAnswer: (job: PolicyJob, question: PolicyQuestion, args: readonly unknown[]): unknown => {
     const valuation = valuationOf(job);
-    return Reflect.apply(valuation[question], valuation, args);
+    return Reflect.apply(valuation[question].bind(valuation), undefined, args);
   },
   profits: (job: ProfitJob) => {
     const { profitVector, profitSignature, netPresentValue, discountedPaybackYear } = profitTestOf(job);

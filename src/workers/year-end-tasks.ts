@@ -17,7 +17,7 @@ export const YEAR_END_TASKS = {
     risksOf((shock) => termed(job, shock), shocks, isProjected),
   trace: (job: ValuationJob, row: number) => traceOf(termed(job), row),
   matching: (opening: SharedDated, closing: SharedDated) => matchBooks(opened(opening), opened(closing)),
-  expectedYear(job: ValuationJob, dates: Dates, inForce: Float64Array) {
+  expectedYear: (job: ValuationJob, dates: Dates, inForce: Float64Array) => {
     const book = termed(job);
     checkOneRunOff(book, 'movement');
     return expectedYear(book, dates, inForce);

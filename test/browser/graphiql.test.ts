@@ -40,8 +40,8 @@ test('each example runs', async () => {
 
 test("a view's query opens beside the examples and one's own", async () => {
   await followLink('/scenarios/example-base');
-  await expectText(tabs(visitor.page), ['ScenarioResult', ...EXAMPLES].join('\n'));
-  await run('ScenarioResult');
+  await expectText(tabs(visitor.page), ['ScenarioTotals', ...EXAMPLES].join('\n'));
+  await run('ScenarioTotals');
   const { scenario } = await server.query('{ scenario(id: "example-base") { result { reserve } } }');
   await expectText(visitor.card('Result Window'), new RegExp(`"reserve": ${scenario.result.reserve}`));
 
@@ -50,6 +50,6 @@ test("a view's query opens beside the examples and one's own", async () => {
   await visitor.page.keyboard.insertText('query Mine { __typename }');
   await until(() => visitor.page.evaluate(() => localStorage.getItem('graphiql:tabState')?.includes('Mine')), 15);
   await followLink('/runs');
-  await expectText(tabs(visitor.page), ['ScenarioResult', ...EXAMPLES, 'Mine', 'RunList'].join('\n'));
+  await expectText(tabs(visitor.page), ['ScenarioTotals', ...EXAMPLES, 'Mine', 'RunList'].join('\n'));
   expect(await run('RunList')).toEqual({ data: { runs: { nodes: [] } } });
 });

@@ -47,7 +47,10 @@ test('a year end is done by mouse, from a messy file to the pack', async () => {
 
   await visitor.open(`/books/${opening.book}`);
   await visitor.press('Import the next file like it');
-  await visitor.drop('2026.csv', extract('A-3;T20;41;01/02/2015;40;150,00;Lapsed;20', 'A-4;T20;30;15/06/2026;100;200,00;In force;20'));
+  await visitor.drop(
+    '2026.csv',
+    extract('A-3;T20;41;01/02/2015;40;150,00;Lapsed;20', 'A-4;T20;30;15/06/2026;100;200,00;In force;20'),
+  );
   await visitor.press('Keep rows where “Status” is “In force”');
   await expectText(visitor.stat('Amount column, as a check'), '430,000.00');
   const closing = await valueBook(2026);

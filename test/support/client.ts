@@ -32,7 +32,11 @@ export abstract class Client {
   async upload(path: string, body: RequestInit['body'], headers?: Record<string, string>) {
     const authorization = this.token && { authorization: `Bearer ${this.token}` };
     // A test that waits for a command does not see a kept connection close, and would send on it.
-    const response = await fetch(this.url + path, { method: 'POST', body, headers: { connection: 'close', ...authorization, ...headers } });
+    const response = await fetch(this.url + path, {
+      method: 'POST',
+      body,
+      headers: { connection: 'close', ...authorization, ...headers },
+    });
     return { status: response.status, body: JSON.parse(await response.text()) };
   }
 }

@@ -1,11 +1,12 @@
+import type { CheckedBasis } from '../basis/checked-basis';
 import { shared } from '../chunks';
 import type { Product } from '../contracts/product';
 import { steepestForce } from '../interest/discount';
-import type { SurvivalModel } from '../mortality/life';
+import type { SingleLife, SurvivalModel } from '../mortality/life';
 import { NODE_FRACTIONS, NODES, NodeWeights } from '../numerics/step-nodes';
 import { isWhole } from '../time';
-import type { BookValuer } from './book-valuer';
 import { stepsAYear } from './even-grid';
+import type { LifeValues } from './life-values';
 import { type ModelPoints, sharedCopy } from './model-points';
 
 /**
@@ -131,8 +132,16 @@ function weightsOf(
   return [...groups.values()];
 }
 
-/** Whether the nodes stand for the policy year that the valuer is in, on its basis. */
-export function isSmoothYear({ values, lives, segment, duration }: BookValuer): boolean {
+/** The policy that a `BookValuer` is at. */
+interface ValuedPolicy {
+  readonly values: readonly LifeValues[];
+  readonly lives: readonly SingleLife[];
+  readonly segment: { readonly basis: CheckedBasis };
+  readonly duration: number;
+}
+
+/** Whether the nodes stand for the policy's present year, on its basis. */
+export function isSmoothYear({ values, lives, segment, duration }: ValuedPolicy): boolean {
   const { discount, expenses } = segment.basis;
   const year = Math.floor(duration);
   return (

@@ -40,8 +40,7 @@ export function actualToExpected(observed: Observed, mortality: Mortality, bandW
   });
   const rows = observed.byAge();
   const band = (fromAge: number, toAge: number): AgeBand => {
-    const within = <T>(column: readonly T[]) =>
-      column.slice(fromAge - observed.fromAge, toAge - observed.fromAge + 1);
+    const within = <T>(column: readonly T[]) => column.slice(fromAge - observed.fromAge, toAge - observed.fromAge + 1);
     const [actual, mean] = [sum(within(rows).map(({ deaths }) => deaths)), sum(within(expected))];
     const centralExposure = sum(within(rows).map((row) => row.centralExposure));
     return { fromAge, toAge, centralExposure, actual, expected: mean, ratio: mean > 0 ? actual / mean : null };

@@ -10,7 +10,7 @@ class CallerType {
 @Operations()
 export class CallerOperations {
   @Query(CallerType, 'Who you are to this server.')
-  caller(@Ctx() { caller }: Scope): CallerType {
+  caller(@Ctx() { caller }: Scope) {
     return { name: caller?.name ?? null, mayWrite: caller?.role !== 'viewer' };
   }
 }

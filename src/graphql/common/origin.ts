@@ -32,7 +32,7 @@ export class SourceFileType {
   @NonNull(ControlTotalsType, 'Its control totals.') totals!: ControlTotals;
 
   @Computed([LayoutParameter], 'The layout by which it was read.')
-  layout(@Root() { layout, stated }: Origin): LayoutParameter[] {
+  layout(@Root() { layout, stated }: Origin) {
     const given = parametersOf(stated);
     return parametersOf(layout).map(({ name, value }) => ({
       name,

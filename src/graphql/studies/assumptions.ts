@@ -1,4 +1,9 @@
-import type { AssumptionsRequest, Blend, StudiedSegment, StudyAssumptions } from '../../actuarial/estimation/assumptions';
+import type {
+  AssumptionsRequest,
+  Blend,
+  StudiedSegment,
+  StudyAssumptions,
+} from '../../actuarial/estimation/assumptions';
 import { STANDARD_CREDIBILITY, type Weight } from '../../actuarial/estimation/experience';
 import { defineBasis } from '../../services/bases';
 import type { Scope } from '../../services/scope';
@@ -9,14 +14,16 @@ import { LEVEL, TOLERANCE, WeightEnum } from './experience';
 
 @ArgsType()
 export class AssumptionsArgs implements AssumptionsRequest {
-  @NonNull([String], 'The factors whose levels get assumptions of their own. A portfolio must have them too.', []) by!: string[];
+  @NonNull([String], 'The factors whose levels get assumptions of their own. A portfolio must have them too.', [])
+  by!: string[];
   @Nullable([String], 'The exits that are lapses. Without them, the lapse rates stay as they are.') lapses?: string[];
   @NonNull(WeightEnum, 'What each policy counts for.', 'COUNT') weight!: Weight;
   @NonNull(Float, TOLERANCE, STANDARD_CREDIBILITY.tolerance) tolerance!: number;
   @NonNull(Float, LEVEL, STANDARD_CREDIBILITY.level) level!: number;
 }
 
-export const PresentBasis = () => PatchParam('basis', BasisInput, 'The present basis, with which the study is blended.');
+export const PresentBasis = () =>
+  PatchParam('basis', BasisInput, 'The present basis, with which the study is blended.');
 
 @Type('Blend', 'An assumption between what was observed and what was assumed.')
 class BlendType implements Blend {
