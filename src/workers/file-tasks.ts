@@ -64,7 +64,7 @@ export const FILE_TASKS = {
   readCurves: (reading: Reading) => readRows(READERS.curves, reading),
   readStudy: (reading: Reading) => readRows(READERS.studies, reading),
 
-  preview(kind: ImportKind, reading: Reading) {
+  preview: (kind: ImportKind, reading: Reading) => {
     const source = open(reading);
     return preview(source, reading.layout, () => {
       const contents = READERS[kind](source, reading);

@@ -93,19 +93,17 @@ export class ShapeSums {
     if (from === to) return 0;
     const { windows, ofWindows } = this;
     const { all } = windows;
-    windows.reach(to);
-    const first = windows.placeOf(from);
-    if (to <= all[first + 1].cut) return this.valueIn(all[first], from, to);
+    const last = windows.placeBefore(to);
+    const first = from < all[1].cut ? 0 : windows.placeOf(from);
+    if (first >= last) return this.valueIn(all[first], from, to);
     if (this.cutsMoved !== windows.cutsMoved) this.windowsSummed = 0;
     this.cutsMoved = windows.cutsMoved;
+    while (this.windowsSummed < last - 1) this.sumWindow(++this.windowsSummed);
 
+    const { factors } = windows;
     let value = this.valueIn(all[first], from, all[first + 1].cut);
-    let place = first + 1;
-    for (; all[place + 1].cut < to; place++) {
-      while (this.windowsSummed < place) this.sumWindow(++this.windowsSummed);
-      value += all[place].factor * ofWindows[place];
-    }
-    return value + this.valueIn(all[place], all[place].cut, to);
+    for (let place = first + 1; place < last; place++) value += factors[place] * ofWindows[place];
+    return value + this.valueIn(all[last], all[last].cut, to);
   }
 
   private sumWindow(place: number): void {

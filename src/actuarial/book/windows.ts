@@ -39,6 +39,8 @@ export class Windows {
   readonly count: number;
   /** Of the array in which they lie end to end. */
   readonly length: number;
+  /** Each window's `factor`, side by side for the innermost loop. */
+  readonly factors: Float64Array;
   /** The present policy's duration at time 0. A window is for that policy once it is within `reach`. */
   timeZero = NaN;
   /** Goes up whenever a cut moves, which it does not between policies in the same step. */
@@ -63,6 +65,7 @@ export class Windows {
     }
     this.count = this.all.length;
     this.length = length;
+    this.factors = columns.arena.zeros(this.count);
     this.all.push(new Window(pieces[0], last, last, 0));
     for (const window of [this.all[0], this.all[this.count]]) window.exactCut = window.cut = window.first;
   }
@@ -90,6 +93,13 @@ export class Windows {
       else high = middle - 1;
     }
     return low;
+  }
+
+  /** The place of the window that holds the whole index before this one. */
+  placeBefore(index: number): number {
+    let place = this.reach(index) - 1;
+    while (place > 0 && this.all[place].cut >= index) place--;
+    return place;
   }
 
   /** The value at time 0 of 1 at an index. */
@@ -120,6 +130,7 @@ export class Windows {
       window.anchorFactor = factor * Math.exp(force * (timeZero + start - (columns.first + window.first) / columns.m));
       window.factor = window.anchorFactor;
     }
+    this.factors[this.reached - 1] = window.factor;
     if (this.reached === this.count) return;
     const next = this.all[this.reached];
     next.exactCut = this.indexAt(timeZero + next.piece.start);
