@@ -2,7 +2,7 @@ import type { CheckedBasis } from '../basis/checked-basis';
 import { MAX_AGE } from '../checks';
 import { Contract, fillPaidUpSize, fillSize, type Sizing } from '../contracts/contract';
 import { checkAlive, type Insured, isAlive, livesOf } from '../contracts/insured';
-import { type Apvs, PER, type Size, sizeOf } from '../contracts/line-items';
+import { type Apvs, PER, PolicyApvs, type Size, sizeOf } from '../contracts/line-items';
 import { checkOneSetOfFlows, isSameForAllLives, type ReserveMethod } from '../contracts/methods';
 import type { Product } from '../contracts/product';
 import { lastWorthListing } from '../contracts/statement';
@@ -171,11 +171,7 @@ export class BookValuer {
     const apvs = values[0].apvs(plans[0], size, viewpoint);
     if (plans.length === 1) return apvs;
     const { benefits, expenses, premiums } = values[1].apvs(plans[1], size, viewpoint);
-    return {
-      benefits: apvs.benefits + benefits,
-      expenses: apvs.expenses + expenses,
-      premiums: apvs.premiums + premiums,
-    };
+    return new PolicyApvs(apvs.benefits + benefits, apvs.expenses + expenses, apvs.premiums + premiums);
   }
 
   /** The same, as a reserve without a floor. */

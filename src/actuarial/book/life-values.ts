@@ -1,4 +1,4 @@
-import { type Apvs, type Size, sized } from '../contracts/line-items';
+import { type Apvs, PolicyApvs, type Size, sized } from '../contracts/line-items';
 import { PolicyModel } from '../contracts/policy-model';
 import { GrauntError } from '../errors';
 import type { Decrements } from '../flows/decrements';
@@ -178,5 +178,5 @@ export class LifeValues {
 }
 
 function timesEach({ benefits, expenses, premiums }: Apvs, factor: number): Apvs {
-  return { benefits: benefits * factor, expenses: expenses * factor, premiums: premiums * factor };
+  return new PolicyApvs(benefits * factor, expenses * factor, premiums * factor);
 }

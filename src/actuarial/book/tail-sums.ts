@@ -1,4 +1,4 @@
-import type { Apvs, Size } from '../contracts/line-items';
+import { type Apvs, PolicyApvs, type Size } from '../contracts/line-items';
 import { INSTANT } from '../time';
 import type { EvenDiscount } from './even-discount';
 import type { LifeColumns } from './life-columns';
@@ -57,7 +57,7 @@ export class TailSums {
       else if (role === 'expenses') expenses += value;
       else premiums += value;
     }
-    return { benefits, expenses, premiums };
+    return new PolicyApvs(benefits, expenses, premiums);
   }
 
   private stopAt(until: number): void {

@@ -76,3 +76,19 @@ export function lineItem(line: Line, per: Per, flow: CashFlow, weight = 1, isOwn
 export function sized(items: readonly LineItem[], size: Size): LineItem[] {
   return items.map((item) => ({ ...item, weight: (item.line === 'premiums' ? -1 : 1) * item.weight * size[item.per] }));
 }
+
+/**
+ * `Apvs` for a book's inner loops. The fields start as NaN so that V8 holds them as doubles: where a literal's were
+ * first 0, it converts every one of them later, which takes as long as the valuation.
+ */
+export class PolicyApvs implements Apvs {
+  readonly benefits: number = NaN;
+  readonly expenses: number = NaN;
+  readonly premiums: number = NaN;
+
+  constructor(benefits: number, expenses: number, premiums: number) {
+    this.benefits = benefits;
+    this.expenses = expenses;
+    this.premiums = premiums;
+  }
+}
