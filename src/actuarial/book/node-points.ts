@@ -19,6 +19,9 @@ export interface NodePoints {
   /** A *block* is one life's policies in one policy year. Each block's first node and first policy, and then the ends. */
   readonly nodeStarts: Uint32Array;
   readonly policyStarts: Uint32Array;
+  /** Of each block's own policies. */
+  readonly counts: Float64Array;
+  readonly sumsAssured: Float64Array;
   /** Each life's first block, and then the number of blocks. */
   readonly lifeBlocks: Uint32Array;
 }
@@ -87,6 +90,12 @@ export function nodePoints(points: ModelPoints, products: readonly Product[]): N
     column.set(values);
     return column;
   };
+  const byBlock = (amount: (point: number) => number) =>
+    policyStarts.slice(1).map((end, block) => {
+      let total = 0;
+      for (let point = policyStarts[block]; point < end; point++) total += amount(point);
+      return total;
+    });
   return {
     points: {
       row: sharedCopy(columns.row),
@@ -98,6 +107,8 @@ export function nodePoints(points: ModelPoints, products: readonly Product[]): N
       lifeStarts: sharedCopy(lifeBlocks.map((block) => nodeStarts[block])),
       segmentSet: points.segmentSet,
     },
+    counts: floats(byBlock((point) => points.count[point])),
+    sumsAssured: floats(byBlock((point) => points.count[point] * points.sumAssured[point])),
     nodeStarts: sharedCopy(nodeStarts),
     policyStarts: sharedCopy(policyStarts),
     lifeBlocks: sharedCopy(lifeBlocks),

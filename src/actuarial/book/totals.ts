@@ -126,11 +126,11 @@ export function totals(book: TermedBook): Totals {
 }
 
 /** A block that its nodes cannot stand for is valued policy by policy. Counts and sums assured are always the policies' own. */
-function totalsAtNodes(book: TermedBook, { points, nodeStarts, policyStarts, lifeBlocks }: NodePoints): Totals {
+function totalsAtNodes(book: TermedBook, atNodes: NodePoints): Totals {
+  const { points, counts, sumsAssured, nodeStarts, policyStarts, lifeBlocks } = atNodes;
   const tally = new Tally(false);
   const policies = new BookValuer(book);
   const nodes = new BookValuer({ ...book, book: { ...book.book, points } });
-  const { count, sumAssured } = policies.points;
   const { part, of } = book.share ?? { part: 0, of: 1 };
   for (let life = part; life < lifeBlocks.length - 1; life += of) {
     for (let block = lifeBlocks[life]; block < lifeBlocks[life + 1]; block++) {
@@ -140,13 +140,7 @@ function totalsAtNodes(book: TermedBook, { points, nodeStarts, policyStarts, lif
           tally.add(policies.moveTo(life, k), policies.apvs());
         continue;
       }
-      let blockCount = 0;
-      let blockSum = 0;
-      for (let k = policyStarts[block]; k < policyStarts[block + 1]; k++) {
-        blockCount += count[k];
-        blockSum += count[k] * sumAssured[k];
-      }
-      tally.addPolicies(blockCount, blockSum, nodes.product.isAnnuity);
+      tally.addPolicies(counts[block], sumsAssured[block], nodes.product.isAnnuity);
       for (let k = first; k < end; k++) tally.addValues(nodes.moveTo(life, k).count, nodes.apvs());
     }
   }
