@@ -57,3 +57,16 @@ test.each([
     expect(Math.abs(actual[name] - expected[name])).toBeLessThanOrEqual(1e-11 * expected[name]);
   }
 });
+
+test('points that have been merged are spread over nodes too', () => {
+  const more = ROWS.map((row) => ({ ...row, duration: row.duration + 0.01 }));
+  const book = termed([...ROWS, ...more, ...ROWS, ...more], { basis: SULT, includeFutureIssues: true });
+  const expected = totals({ ...book, book: { ...book.book, merged: undefined, atNodes: undefined } });
+  const valued = jest.spyOn(BookValuer.prototype, 'apvs');
+  const actual = totals(book);
+  expect(valued.mock.calls.length).toBeLessThan(0.6 * (book.book.merged?.row.length ?? 0));
+  valued.mockRestore();
+  for (const name of ['policyCount', 'sumAssured', 'benefitsApv', 'premiumsApv']) {
+    expect(Math.abs(actual[name] - expected[name])).toBeLessThanOrEqual(1e-11 * expected[name]);
+  }
+});

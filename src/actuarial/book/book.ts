@@ -39,7 +39,7 @@ export interface Book {
   readonly points: ModelPoints;
   /** A shortcut for totals, where it at least halves the points: those that differ only in size are one. */
   readonly merged: ModelPoints | undefined;
-  /** Another, where nothing merges. */
+  /** Another, for the points that are left, where they are still many. */
   readonly atNodes: NodePoints | undefined;
   readonly segmentSets: readonly SegmentSet[];
   readonly warnings: readonly string[];
@@ -69,7 +69,7 @@ export function buildBook(policies: Policies, spec: BookSpec): Book {
   return {
     points,
     merged,
-    atNodes: merged ? undefined : nodePoints(points, policies.products),
+    atNodes: nodePoints(merged ?? points, policies.products),
     segmentSets,
     warnings: [...warnings, ...leftOutWarnings(counts, valuationDay)],
   };

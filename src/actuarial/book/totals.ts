@@ -129,7 +129,7 @@ export function totals(book: TermedBook): Totals {
 function totalsAtNodes(book: TermedBook, atNodes: NodePoints): Totals {
   const { points, counts, sumsAssured, nodeStarts, policyStarts, lifeBlocks } = atNodes;
   const tally = new Tally(false);
-  const policies = new BookValuer(book);
+  const policies = new BookValuer(book, { isLinear: true });
   const nodes = new BookValuer({ ...book, book: { ...book.book, points } });
   const { part, of } = book.share ?? { part: 0, of: 1 };
   for (let life = part; life < lifeBlocks.length - 1; life += of) {
