@@ -1,5 +1,5 @@
 import { csvRows } from '../support/csv';
-import { expectFailure, useCommand } from './support';
+import { expectFailure, useCommand } from '../cli/support';
 
 const { graunt, write, read, files } = useCommand();
 
