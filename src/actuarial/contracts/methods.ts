@@ -51,8 +51,8 @@ export function isSameForAllLives({ spec, surrenderShare }: Product, method: Res
 }
 
 /** With lapses, `EXPENSE` is a difference between two models of the policy, and has no one loss or run-off. */
-export function checkOneSetOfFlows(method: ReserveMethod, { lapses }: CheckedBasis, field: string): void {
-  if (method === 'EXPENSE' && lapses) {
+export function checkOneSetOfFlows(method: ReserveMethod, basis: CheckedBasis, field: string): void {
+  if (method === 'EXPENSE' && basis.lapses) {
     throw badInput(`${field} has no meaning for the EXPENSE method with lapseRates, since net reserves ignore lapses.`);
   }
 }
