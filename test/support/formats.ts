@@ -27,11 +27,13 @@ function nearly(value) {
     : value;
 }
 
-/** A database gains a later release's examples, which the lists of its own release could not show. */
-function withoutLaterExamples(answer, recorded: string) {
-  const isLater = (node) => node.id?.startsWith('example-') && !recorded.includes(JSON.stringify(node.id));
+/** The examples that a format's database gains, where its recorded query lists them. */
+const LATER_EXAMPLES = { 1: ['example-curve'] };
+
+function withoutLaterExamples(answer, format) {
+  const later = LATER_EXAMPLES[format] ?? [];
   return JSON.parse(JSON.stringify(answer), (key, value) =>
-    key === 'nodes' ? value.filter((node) => !isLater(node)) : value,
+    key === 'nodes' ? value.filter(({ id }) => !later.includes(id)) : value,
   );
 }
 
@@ -39,5 +41,5 @@ function withoutLaterExamples(answer, recorded: string) {
 export async function expectRecordedResults(server: Client, format) {
   const { token, query, data } = JSON.parse(readFormat(format, 'results.json').toString());
   server.token = token;
-  expect(withoutLaterExamples(await server.query(query), JSON.stringify(data))).toEqual(nearly(data));
+  expect(withoutLaterExamples(await server.query(query), format)).toEqual(nearly(data));
 }
