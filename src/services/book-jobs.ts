@@ -6,7 +6,7 @@ import { type Assumptions, bookSpecOf } from '../actuarial/scenarios/scenario';
 import type { PortfolioDraft } from '../store/store';
 import type { ValuationJob } from '../workers/valuation-job';
 import { referenceSpecs } from './bases';
-import { FREQUENCY_COST } from './limits';
+import { frequencyCostOf } from './limits';
 import { loadPortfolio, sharedPortfolio } from './portfolios';
 import type { Scope } from './scope';
 
@@ -61,8 +61,7 @@ const costs = new WeakMap<PortfolioLegend, number>();
 function costPerPolicy(legend: PortfolioLegend): number {
   let cost = costs.get(legend);
   if (cost !== undefined) return cost;
-  const frequencies = new Set(legend.products.flatMap(({ spec }) => [spec.premiumFrequency, spec.benefitFrequency]));
-  cost = Math.max(...[...frequencies].map((frequency = 'ANNUAL') => FREQUENCY_COST[frequency])) / 1000;
+  cost = Math.max(...new Set(legend.products.map(({ spec }) => frequencyCostOf(spec)))) / 1000;
   costs.set(legend, cost);
   return cost;
 }

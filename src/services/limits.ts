@@ -1,3 +1,4 @@
+import type { ProductSpec } from '../actuarial/contracts/product';
 import { GrauntError } from '../actuarial/errors';
 import type { Frequency } from '../actuarial/interest/frequency';
 
@@ -28,6 +29,11 @@ export const FREQUENCY_COST: Record<Frequency, number> = {
   CONTINUOUS: 10,
   WEEKLY: 20,
 };
+
+/** That of a product's most frequent flows. */
+export function frequencyCostOf({ premiumFrequency = 'ANNUAL', benefitFrequency = 'ANNUAL' }: ProductSpec): number {
+  return Math.max(FREQUENCY_COST[premiumFrequency], FREQUENCY_COST[benefitFrequency]);
+}
 
 export function settingOf(name: LimitName): string {
   return `GRAUNT_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;

@@ -94,7 +94,7 @@ export class ShapeSums {
     const { windows, ofWindows } = this;
     const { all } = windows;
     const last = windows.placeBefore(to);
-    const first = from < all[1].cut ? 0 : windows.placeOf(from);
+    const first = windows.placeOf(from);
     if (first >= last) return this.valueIn(all[first], from, to);
     if (this.cutsMoved !== windows.cutsMoved) this.windowsSummed = 0;
     this.cutsMoved = windows.cutsMoved;

@@ -85,10 +85,11 @@ export class Windows {
 
   /** The place of the window that holds an index, which need not be whole. */
   placeOf(index: number): number {
+    // Most look-ups are of the policy's own step.
+    if (index < this.all[1].exactCut) return 0;
     let low = 0;
     for (let high = this.reach(index) - 1; low < high;) {
-      // Most look-ups are of the policy's own step.
-      const middle = low === 0 ? 1 : (low + high + 1) >>> 1;
+      const middle = (low + high + 1) >>> 1;
       if (this.all[middle].exactCut <= index) low = middle;
       else high = middle - 1;
     }

@@ -1,6 +1,6 @@
 import { type GraphQLResolveInfo, Kind, type SelectionNode } from 'graphql';
 import type { ProductSpec } from '../../actuarial/contracts/product';
-import { FREQUENCY_COST } from '../../services/limits';
+import { frequencyCostOf } from '../../services/limits';
 import { WORK } from './work';
 
 /**
@@ -8,7 +8,7 @@ import { WORK } from './work';
  * `own` is the field's own work for annual flows.
  */
 export function costOfStoredFrequency(
-  { premiumFrequency = 'ANNUAL', benefitFrequency = 'ANNUAL' }: ProductSpec,
+  product: ProductSpec,
   { fieldNodes, fragments }: GraphQLResolveInfo,
   own = 0,
 ): number {
@@ -17,6 +17,5 @@ export function costOfStoredFrequency(
     const work = node.kind === Kind.FIELD ? (WORK[node.name.value] ?? 0) : 0;
     return selectionSet?.selections.reduce((total, each) => total + workOf(each), work) ?? work;
   };
-  const frequency = Math.max(FREQUENCY_COST[premiumFrequency], FREQUENCY_COST[benefitFrequency]);
-  return (frequency - 1) * fieldNodes.reduce((total, node) => total + workOf(node), own);
+  return (frequencyCostOf(product) - 1) * fieldNodes.reduce((total, node) => total + workOf(node), own);
 }

@@ -10,6 +10,10 @@ export interface Batch {
 /** How often a queue looks for runs that have no work queued. */
 const SWEEP_MS = 5000;
 
+export function logFailure({ logger }: Resources) {
+  return (error: unknown) => logger.error({ stack: stackOf(error) }, 'The queue failed');
+}
+
 /** Hands a run's batches to whoever values them. What has been done is known from the store, never from the queue. */
 export abstract class RunQueue {
   private timer: NodeJS.Timeout | undefined;
@@ -31,7 +35,7 @@ export abstract class RunQueue {
     this.timer ??= setInterval(() => {
       this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined));
     }, SWEEP_MS).unref();
-    await this.addUnfinished().catch(this.logFailure);
+    await this.addUnfinished().catch(logFailure(this.resources));
   }
 
   /** Saves work on a run that has been cancelled or deleted. Its batches would be discarded in any case. */
@@ -52,15 +56,11 @@ export abstract class RunQueue {
     try {
       if (await this.mayHaveLostWork()) await this.addUnfinished();
     } catch (error) {
-      this.logFailure(error);
+      logFailure(this.resources)(error);
     }
   }
 
   private async addUnfinished(): Promise<void> {
     for (const run of await this.resources.store.runs.all()) if (run.body.status === 'RUNNING') await this.add(run);
   }
-
-  private readonly logFailure = (error: unknown): void => {
-    this.resources.logger.error({ stack: stackOf(error) }, 'The queue failed');
-  };
 }

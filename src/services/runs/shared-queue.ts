@@ -7,7 +7,7 @@ import {
 } from 'bullmq';
 import type { Resources } from '../resources';
 import { ATTEMPTS, giveUp, performBatch } from './batches';
-import { type Batch, RunQueue } from './run-queue';
+import { type Batch, logFailure, RunQueue } from './run-queue';
 
 const QUEUE = 'graunt-batches';
 
@@ -24,10 +24,6 @@ function connectionOf({ store }: Resources) {
     migrate: true,
     max: 4,
   };
-}
-
-function logErrors({ logger }: Resources) {
-  return (error: Error) => logger.error({ stack: error.stack }, 'The queue failed');
 }
 
 /** On PostgreSQL: BullMQ hands the batches to `graunt worker` processes. */
@@ -53,7 +49,7 @@ export class SharedQueue extends RunQueue {
       },
     },
     createPostgresBackend,
-  ).on('error', logErrors(this.resources));
+  ).on('error', logFailure(this.resources));
 
   override async resume(): Promise<void> {
     await this.queue.waitUntilReady();
@@ -101,6 +97,6 @@ export async function startWorker(resources: Resources, queue: RunQueue): Promis
     },
     createPostgresBackend,
   );
-  await worker.on('error', logErrors(resources)).waitUntilReady();
+  await worker.on('error', logFailure(resources)).waitUntilReady();
   return worker;
 }
